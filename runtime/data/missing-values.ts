@@ -15,6 +15,11 @@ export function hasMissingValues(missing: MissingValues): boolean {
   return missing.values.length > 0 || missing.range !== undefined;
 }
 
+/** The same for numeric variables with the same missing values. */
+export function missingKey({ values, range }: MissingValues): string {
+  return `${values} ${range}`;
+}
+
 export function isUserMissing(missing: MissingValues, value: Value): boolean {
   const { values, range } = missing;
   return values.includes(value) || (!!range && (value as number) >= range[0] && (value as number) <= range[1]);

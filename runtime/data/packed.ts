@@ -1,19 +1,8 @@
 import { allocateBeside, type Kernels, kernelsFor, workspaceOf } from '../kernels/workspace.ts';
+import { CODE_VALUES, type CodedForm, codedFormOf, codeOf } from './coded-form.ts';
 import { bytesPerValue, type Column, numericAmong, StringColumn } from './column.ts';
-import { SYSMIS } from './value.ts';
 
-/*
- * Cases at rest. Most survey variables are small whole numbers, so a numeric column that has only those and
- * system-missing takes a byte for each case. Other columns keep their bytes as they are.
- */
-
-const BIAS = 100;
-const HIGHEST_CODE = 251;
-const SYSMIS_CODE = 255;
-
-export const CODE_VALUES = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, code) =>
-  code === SYSMIS_CODE ? SYSMIS : code - BIAS,
-);
+/* Cases at rest. A numeric column whose values all have codes takes a byte for each case. Others keep their bytes as they are. */
 
 /** Some cases of several columns, one column after another, each at a multiple of eight bytes. */
 export interface PackedCases {
@@ -44,6 +33,7 @@ export class Packer {
   private readonly raw: Uint8Array[];
   private readonly slab: Uint8Array;
   private readonly kernels: (Kernels | undefined)[];
+  private readonly forms: (CodedForm | undefined)[];
 
   constructor(
     private readonly columns: readonly Column[],
@@ -51,6 +41,7 @@ export class Packer {
     private readonly mayCode?: readonly boolean[],
   ) {
     this.raw = columns.map(bytesOfColumn);
+    this.forms = columns.map(codedFormOf);
     this.slab = allocateBeside(
       numericAmong(columns),
       Uint8Array,
@@ -74,10 +65,13 @@ export class Packer {
     let offset = 0;
     for (let k = 0; k < columns.length; k++) {
       const column = columns[k];
+      const form = this.forms[k];
+      if (form?.held) slab.set(form.codes.subarray(0, count), offset);
       if (
-        !(column instanceof StringColumn) &&
-        this.mayCode?.[k] !== false &&
-        encodeCodes(column, count, slab, offset, this.kernels[k])
+        form?.held ||
+        (!(column instanceof StringColumn) &&
+          this.mayCode?.[k] !== false &&
+          encodeCodes(column, count, slab, offset, this.kernels[k]))
       ) {
         isCoded[k] = 1;
         offset += (count + 7) & ~7;
@@ -90,13 +84,6 @@ export class Packer {
     }
     return { layout: { count, offsets, isCoded }, bytes: slab.subarray(0, offset) };
   }
-}
-
-/** -1 for a value that has none. */
-export function codeOf(value: number): number {
-  const whole = value | 0;
-  if (whole === value && whole > -BIAS && whole <= HIGHEST_CODE - BIAS) return whole + BIAS;
-  return Number.isNaN(value) ? SYSMIS_CODE : -1;
 }
 
 function encodeCodes(
@@ -151,6 +138,13 @@ export function unpack(
   target: Column,
   first: number,
 ): void {
+  const form = codedFormOf(target);
+  if (isCoded && form?.canTake(first)) {
+    form.codes.set(bytes.subarray(start + skip, start + skip + count), first);
+    form.held = first + count;
+    return;
+  }
+  form?.expand(first);
   if (isCoded) {
     decodeCodes(bytes, start + skip, count, target as Float64Array, first);
     return;

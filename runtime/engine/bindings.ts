@@ -75,7 +75,8 @@ export class Bindings {
   }
 
   totals(list: VariableList): Totals {
-    return new Totals(this.numerics(list).members, this.capacity);
+    const members = this.resolve(list, 'numeric').map((variable) => this.bindNumberOrCodes(variable));
+    return new Totals(members, this.capacity);
   }
 
   /** A column of the optimiser's own, which lasts as long as the stage. */
@@ -150,6 +151,15 @@ export class Bindings {
 
   bindNumeric(variable: Variable): NumericVariable {
     return this.keepCurrent(new NumericVariable(variable, this.stage.frame.column(variable) as Float64Array));
+  }
+
+  /** For a block that looks at the column's coded form first. */
+  bindOrCodes(variable: Variable): NumericVariable | StringVariable {
+    return variable.width === 0 ? this.bindNumberOrCodes(variable) : this.bindString(variable);
+  }
+
+  private bindNumberOrCodes(variable: Variable): NumericVariable {
+    return this.keepCurrent(new NumericVariable(variable, this.stage.frame.columnOrCodes(variable) as Float64Array));
   }
 
   bindString(variable: Variable): StringVariable {

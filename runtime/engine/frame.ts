@@ -1,12 +1,16 @@
+import { CodedForm } from '../data/coded-form.ts';
 import { type Column, clearCases, copyCases, gatherCases, StringColumn } from '../data/column.ts';
 import type { Variable } from '../data/variable.ts';
 import type { ArrayType, Workspace } from '../kernels/workspace.ts';
 
 interface Slot {
   readonly column: Column;
+  readonly form: CodedForm | undefined;
   /** The positions of the first and last users of the column. Columns that come with the cases start at -1. */
   readonly first: number;
   last: number;
+  /** False if its first user needs values. */
+  startsCoded: boolean;
 }
 
 /**
@@ -19,7 +23,9 @@ export class Frame {
   /** The columns that arrive filled, by variable id. */
   readonly inputs = new Map<number, Column>();
   private readonly slots = new Map<number, Slot>();
-  private readonly newColumns: Column[][] = [[]];
+  private readonly newColumns: Slot[][] = [[]];
+  /** What the user at each position needs as values. */
+  private readonly expanded: CodedForm[][] = [[]];
   /** The ids that the user at each position has bound. */
   private readonly bound: number[][] = [[]];
   private readonly copies: (readonly [from: Column, to: Column])[] = [];
@@ -50,6 +56,15 @@ export class Frame {
   }
 
   column(variable: Variable): Column {
+    const column = this.columnOrCodes(variable);
+    const slot = this.slots.get(variable.id) as Slot;
+    if (slot.first === this.position) slot.startsCoded = false;
+    else if (slot.form) this.expanded[this.position].push(slot.form);
+    return column;
+  }
+
+  /** For a user that looks at the column's coded form first. */
+  columnOrCodes(variable: Variable): Column {
     const slot = this.slots.get(variable.id) ?? this.addSlot(variable);
     this.bound[this.position].push(variable.id);
     slot.last = this.position;
@@ -63,6 +78,7 @@ export class Frame {
   /** Ends the current user's bindings, and returns its position. */
   advance(): number {
     this.bound.push([]);
+    this.expanded.push([]);
     return this.newColumns.push([]) - 2;
   }
 
@@ -77,19 +93,32 @@ export class Frame {
       if (optional.get(position)?.every((id) => !needed.has(id))) dropped.add(position);
       else for (const id of this.bound[position]) needed.add(id);
     }
-    for (const [id, { column, first }] of dropped.size > 0 ? this.slots : []) {
+    for (const position of dropped) this.expanded[position] = [];
+    for (const [id, slot] of dropped.size > 0 ? this.slots : []) {
       if (needed.has(id)) continue;
       this.inputs.delete(id);
       this.slots.delete(id);
-      if (first >= 0) this.newColumns[first] = this.newColumns[first].filter((other) => other !== column);
+      if (slot.first >= 0) this.newColumns[slot.first] = this.newColumns[slot.first].filter((other) => other !== slot);
     }
     return dropped;
   }
 
-  /** Starts the variables that the user at `position` is the first to need as missing or blank. */
-  initialize(position: number, count: number): void {
-    const columns = this.newColumns[position];
-    for (let k = 0; k < columns.length; k++) clearCases(columns[k], 0, count);
+  /**
+   * Readies a batch for the user at `position`. The variables that it is the first to need start as missing or blank.
+   * They do so as values if the users do not take their turns one after another.
+   */
+  initialize(position: number, count: number, isInTurn = true): void {
+    const slots = this.newColumns[position];
+    const expanded = this.expanded[position];
+    for (let k = 0; k < slots.length; k++) {
+      const { column, form, startsCoded } = slots[k];
+      if (form && startsCoded && isInTurn) form.clear(count);
+      else {
+        form?.expand(0);
+        clearCases(column, 0, count);
+      }
+    }
+    for (let k = 0; k < expanded.length; k++) expanded[k].expand();
   }
 
   /** The columns that must follow suit when the user at `position` drops cases. */
@@ -113,13 +142,14 @@ export class Frame {
       variable.width === 0
         ? this.allocate(Float64Array)
         : new StringColumn(variable.width, this.capacity, this.workspace);
+    const form = column instanceof StringColumn || this.parent ? undefined : CodedForm.create(column);
+    const slot = { column, form, first: filled ? -1 : this.position, last: this.position, startsCoded: true };
     if (filled) {
       this.inputs.set(variable.id, column);
       if (this.parent) this.copies.push([this.parent.column(variable), column]);
     } else {
-      this.newColumns[this.position].push(column);
+      this.newColumns[this.position].push(slot);
     }
-    const slot = { column, first: filled ? -1 : this.position, last: this.position };
     this.slots.set(variable.id, slot);
     return slot;
   }

@@ -283,7 +283,7 @@ export class Pass {
   }
 
   private storeFor(variables: readonly Variable[], { consumer, context }: Scan): CaseSink {
-    const columns = new Map(variables.map((variable) => [variable.id, this.frame.column(variable)]));
+    const columns = new Map(variables.map((variable) => [variable.id, this.frame.columnOrCodes(variable)]));
     const store = consumer?.keepCases?.(columns) ?? new CaseStore(columns, context.memory);
     const position = this.frame.advance();
     const feed = new SinkFeed(store);

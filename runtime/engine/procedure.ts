@@ -26,7 +26,7 @@ export interface Consumer {
   finish(): void | Promise<void>;
   /** Present if threads can share its work. */
   readonly sharer?: Sharer;
-  /** For a procedure that reorders the cases: takes the columns, by variable id, that later commands need. */
+  /** For a procedure that reorders the cases: takes the columns, by variable id, that later commands need, in either form. */
   keepCases?(columns: ReadonlyMap<number, Column>): CaseSink;
 }
 
@@ -54,6 +54,11 @@ export class CaseInput {
 
   column(variable: Variable): Column {
     return this.frame.column(variable);
+  }
+
+  /** For a consumer that looks at the column's coded form first. */
+  columnOrCodes(variable: Variable): Column {
+    return this.frame.columnOrCodes(variable);
   }
 
   numbers(variable: Variable): Float64Array {

@@ -1,3 +1,4 @@
+import { type CodedForm, codedFormOf } from '../data/coded-form.ts';
 import type { Column } from '../data/column.ts';
 import type { CaseReader, CaseSource, Position, ReadRequest, Seeker } from '../data/source.ts';
 import type { Host } from '../host/host.ts';
@@ -16,6 +17,7 @@ export class Reading {
   /** The segment of the last batch that was read. */
   segment = 0;
   private readonly place: string;
+  private readonly forms: readonly CodedForm[];
 
   constructor(
     source: CaseSource,
@@ -29,6 +31,7 @@ export class Reading {
     this.host = request.context.files.host;
     this.place = request.context.place;
     this.columns = [...request.columns.values()];
+    this.forms = this.columns.flatMap((column) => codedFormOf(column) ?? []);
     this.reader = source.open({ ...request, wanted });
   }
 
@@ -51,6 +54,7 @@ export class Reading {
 
   /** Fills the columns, and returns with how many cases. */
   readBatch(): number {
+    for (const form of this.forms) form.held = 0;
     const count = this.firstStage.isExhausted ? 0 : this.reader.read();
     this.segment = this.reader.segment ?? Math.floor(this.casesRead / this.segmentCases);
     this.casesRead += count;

@@ -1,6 +1,7 @@
-import { type Column, copyCase, gatherCases, StringColumn } from '../data/column.ts';
+import { type Column, copyCase, StringColumn } from '../data/column.ts';
 import { Dictionary } from '../data/dictionary.ts';
 import type { Variable } from '../data/variable.ts';
+import { Compactor } from './compactor.ts';
 import type { Context } from './context.ts';
 import type { Frame } from './frame.ts';
 
@@ -17,8 +18,8 @@ interface PlacedBlock {
   readonly targets?: readonly number[];
   readonly position: number;
   readonly selects: boolean;
-  /** The columns to compact after the block, once the whole pass is bound. */
-  live?: Column[];
+  /** Made once the whole pass is bound. */
+  compactor?: Compactor;
 }
 
 /**
@@ -53,7 +54,7 @@ export class Stage {
   private readonly firstPosition: number;
   private hiddenDictionary: Dictionary | undefined;
   private lastPosition = 0;
-  private liveAtEnd: Column[] | undefined;
+  private lastCompactor: Compactor | undefined;
   private casesSeen = 0;
   private casesPassed = 0;
   private caseLimit = Infinity;
@@ -164,8 +165,8 @@ export class Stage {
       this.frame.initialize(block.position, count);
       block.run(0, count);
       if (!block.selects) continue;
-      block.live ??= this.frame.liveAfter(block.position);
-      count = this.compact(block.live, count);
+      block.compactor ??= this.compactorAt(block.position);
+      count = block.compactor.run(count);
     }
     this.frame.initialize(this.lastPosition, count);
     return count;
@@ -174,7 +175,7 @@ export class Stage {
   private runByCase(count: number): number {
     const { blocks, carried, carriedStarts, caseWatchers, dropped } = this;
     for (let position = this.firstPosition; position <= this.lastPosition; position++) {
-      this.frame.initialize(position, count);
+      this.frame.initialize(position, count, false);
     }
     const room = this.caseLimit - this.casesPassed;
     let kept = 0;
@@ -189,20 +190,11 @@ export class Stage {
       kept++;
     }
     if (kept === i) return kept;
-    this.liveAtEnd ??= this.frame.liveAfter(this.lastPosition);
-    return this.compact(this.liveAtEnd, i);
+    this.lastCompactor ??= this.compactorAt(this.lastPosition);
+    return this.lastCompactor.run(i);
   }
 
-  private compact(columns: readonly Column[], count: number): number {
-    const { dropped, survivors } = this;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      survivors[kept] = i;
-      kept += 1 - dropped[i];
-    }
-    if (kept === count) return count;
-    dropped.fill(0, 0, count);
-    for (const column of columns) gatherCases(column, survivors, kept, column);
-    return kept;
+  private compactorAt(position: number): Compactor {
+    return new Compactor(this.frame, position, this.dropped, this.survivors);
   }
 }

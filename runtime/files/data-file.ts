@@ -90,6 +90,8 @@ export function readDataFile(file: InputFile, { encoding }: DataFileOptions = {}
 
 /** Takes cases from the columns that it was opened with. */
 export interface CaseWriter {
+  /** Whether it looks at the columns' coded forms first. */
+  readonly takesCodes?: boolean;
   /** Writes `count` cases, starting at index `first`, which is 0 by default. */
   write(count: number, first?: number): void;
   /** Completes the file. Until then, a file of the same name is untouched. */

@@ -19,8 +19,9 @@ export function save(destination: Destination, { edits, selectedOnly }: SaveOpti
     ignoresFilter: !selectedOnly,
     bind(input) {
       const dictionary = savedDictionary(input.dictionary, edits);
-      const columns = dictionary.variables.map((variable) => input.column(variable));
+      const columns = dictionary.variables.map((variable) => input.columnOrCodes(variable));
       const writer = destination(dictionary, columns, input.context);
+      if (!writer.takesCodes) for (const variable of dictionary.variables) input.column(variable);
       return savingConsumer(writer);
     },
   };
@@ -89,6 +90,7 @@ export function toDataset(name: string): Destination {
   return (dictionary, columns, context) => {
     const store = new CaseStore(new Map(dictionary.variables.map(({ id }, k) => [id, columns[k]])), context.memory);
     return {
+      takesCodes: true,
       write: (count) => store.append(count),
       finish: () => context.defer((job) => job.store(name, asSaved(dictionary), store.finish())),
     };

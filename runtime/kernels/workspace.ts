@@ -25,8 +25,14 @@ export interface Kernels {
   decodeRun(codes: number, count: number, values: number): void;
   encodeColumns(...addressesAndBounds: number[]): void;
   decodeColumns(...addressesAndBounds: number[]): number;
-  columnsToRows(columns: number, step: number, count: number, rows: number): void;
-  rowsToColumns(rows: number, count: number, columns: number, step: number): void;
+  columnsToRows(groups: number, groupCount: number, skip: number, count: number, rows: number, step: number): void;
+  rowsToColumns(groups: number, groupCount: number, skip: number, count: number, rows: number, step: number): void;
+  findOtherCodes(addresses: number, start: number, columnCount: number, skip: number, count: number): number;
+  planKeeping(indexes: number, kept: number, count: number, plan: number): void;
+  keepCodes(codes: number, count: number, plan: number): void;
+  translateCodes(source: number, target: number, count: number, table: number): void;
+  tallyCodes(source: number, count: number, set: number, counts: number, sums: number): void;
+  drainTallies(tallies: number, count: number, totals: number): void;
   unpackBlocks(cursor: number, lastStart: number, wanted: number, codes: number, slots: number): void;
   skipBlocks(cursor: number, lastStart: number, wanted: number): void;
   skipRecords(bytes: number, length: number, quote: number, state: number): number;

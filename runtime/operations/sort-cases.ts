@@ -9,7 +9,7 @@ export function sortCases(order: SortOrder): Procedure {
     ignoresFilter: true,
     bind(input) {
       const keys = resolveOrder(input.dictionary, order);
-      const keyColumns = keys.map(({ variable }) => [variable.id, input.column(variable)] as const);
+      const keyColumns = keys.map(({ variable }) => [variable.id, input.columnOrCodes(variable)] as const);
       return {
         take() {},
         finish() {},

@@ -1,5 +1,5 @@
+import { codeOf } from '../data/coded-form.ts';
 import { type Column, StringColumn } from '../data/column.ts';
-import { codeOf } from '../data/packed.ts';
 import { allocateBeside, type Kernels, kernelsFor } from '../kernels/workspace.ts';
 
 /** Each new key costs eight cases the slow way, so a table of many is better off with `KeyCache`. */

@@ -1,6 +1,9 @@
+import { type CodedForm, codedFormOf } from '../data/coded-form.ts';
+import { missingKey } from '../data/missing-values.ts';
 import { resolveVariables, type VariableList } from '../data/variable-list.ts';
 import type { Transformation } from '../engine/bindings.ts';
 import { NumericVariable, type StringVariable } from '../engine/bound-variables.ts';
+import { CodeTally } from '../kernels/code-tally.ts';
 import { BulkKernel, ruleTable } from '../kernels/ranges.ts';
 import { kernelsFor } from '../kernels/workspace.ts';
 import { Matcher } from './matcher.ts';
@@ -21,13 +24,14 @@ export function count({ target, criteria }: CountOptions): Transformation {
   return (data) => {
     // The target may be one of the variables counted.
     const totals = data.spareColumn();
-    const counters = criteria.flatMap((criterion) => {
+    const tallies = criteria.map(() => new CodeTally(totals));
+    const counters = criteria.flatMap((criterion, k) => {
       const matcher = new Matcher([criterion], data.encoding);
       return resolveVariables(data.dictionary, criterion.variables, { type: criterion.type, duplicates: true }).map(
         (variable) => {
-          const bound = data.bind(variable);
+          const bound = data.bindOrCodes(variable);
           return bound instanceof NumericVariable
-            ? new NumberCounter(bound, matcher, totals)
+            ? new NumberCounter(bound, matcher, totals, tallies[k])
             : new StringCounter(bound, matcher, totals);
         },
       );
@@ -36,6 +40,7 @@ export function count({ target, criteria }: CountOptions): Transformation {
     return (first, end) => {
       for (let i = first; i < end; i++) totals[i] = 0;
       for (let k = 0; k < counters.length; k++) counters[k].run(first, end);
+      for (let k = 0; k < tallies.length; k++) tallies[k].drain();
       for (let i = first; i < end; i++) values[i] = totals[i];
     };
   };
@@ -43,16 +48,35 @@ export function count({ target, criteria }: CountOptions): Transformation {
 
 class NumberCounter {
   private readonly kernel = new BulkKernel(() => this.createKernel());
+  private readonly form: CodedForm | undefined;
+  private countedCodes: Uint8Array | undefined;
 
   constructor(
     private readonly source: NumericVariable,
     private readonly matcher: Matcher,
     private readonly totals: Float64Array,
-  ) {}
+    private readonly tally: CodeTally,
+  ) {
+    this.form = codedFormOf(source.values);
+  }
 
   run(first: number, end: number): void {
+    const { source, matcher, totals, form } = this;
+    const set = form?.holds(first, end) && (this.countedCodes ?? this.findCountedCodes());
+    if (form && set) {
+      this.tally.add(form, set);
+      return;
+    }
+    form?.expand();
     const start = this.kernel.run(first, end);
-    for (let i = start; i < end; i++) this.totals[i] += 1 - this.matcher.findNumber(this.source, i);
+    for (let i = start; i < end; i++) totals[i] += 1 - matcher.findNumber(source.values[i], source);
+  }
+
+  private findCountedCodes(): Uint8Array | undefined {
+    const { source, matcher } = this;
+    const key = missingKey(source.variable.missing);
+    this.countedCodes = this.tally.setOf(key, (value) => matcher.findNumber(value, source) === 0);
+    return this.countedCodes;
   }
 
   private createKernel(): ((count: number) => void) | undefined {

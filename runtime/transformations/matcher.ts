@@ -1,6 +1,5 @@
-import { isUserMissing, type MissingValues } from '../data/missing-values.ts';
+import { isUserMissing, type MissingTest, type MissingValues } from '../data/missing-values.ts';
 import { toValue, type Value } from '../data/value.ts';
-import type { NumericVariable } from '../engine/bound-variables.ts';
 import { type Rule, rulesOfMissing } from '../kernels/ranges.ts';
 import { type Bytes, compareBytes } from '../text/bytes.ts';
 import type { Encoding } from '../text/encoding.ts';
@@ -46,8 +45,7 @@ export class Matcher {
     return all.filter(([, , position]) => position < this.fallback).sort((a, b) => a[2] - b[2]);
   }
 
-  findNumber(variable: NumericVariable, i: number): number {
-    const value = variable.values[i];
+  findNumber(value: number, variable: MissingTest): number {
     if (Number.isNaN(value)) return this.firstSysmis;
     const { lows, highs, rangeOwners, singles } = this;
     let found = this.fallback;

@@ -1,4 +1,4 @@
-import { CODE_VALUES } from '../data/packed.ts';
+import { CODE_VALUES, type CodedForm, codedFormOf, codeOf } from '../data/coded-form.ts';
 import type { NumericVariable } from '../engine/bound-variables.ts';
 import { BulkKernel, type Rule, ruleTable } from '../kernels/ranges.ts';
 import { allocateBeside, kernelsFor } from '../kernels/workspace.ts';
@@ -19,15 +19,31 @@ export class NumberRecoder {
   /** For each whole number, one more than the position of its rule, or 0 until it has been met. */
   private positions = new Int32Array(0);
   private casesSeen = 0;
+  private readonly sourceForm: CodedForm | undefined;
+  private readonly targetForm: CodedForm | undefined;
+  private translation: Uint8Array | 'none' | undefined;
 
   constructor(
     private readonly source: NumericVariable,
     private readonly target: Float64Array,
     private readonly matcher: Matcher,
     private readonly results: Float64Array,
-  ) {}
+  ) {
+    this.sourceForm = codedFormOf(source.values);
+    this.targetForm = codedFormOf(target);
+  }
 
   run(first: number, end: number): void {
+    const { sourceForm, targetForm } = this;
+    if (sourceForm?.holds(first, end) && targetForm?.holds(first, end)) {
+      this.translation ??= this.translationOfCodes() ?? 'none';
+      if (this.translation !== 'none') {
+        sourceForm.kernels.translateCodes(sourceForm.address, targetForm.address, end, this.translation.byteOffset);
+        return;
+      }
+    }
+    sourceForm?.expand();
+    targetForm?.expand();
     const start = this.kernel.run(first, end);
     if (start < end) this.runByCase(start, end);
   }
@@ -37,12 +53,25 @@ export class NumberRecoder {
     for (let i = first; i < end; i++) {
       const value = source.values[i];
       const isTabled = value >= 0 && value < positions.length && (value | 0) === value;
-      if (isTabled && positions[value | 0] === 0) positions[value | 0] = matcher.findNumber(source, i) + 1;
-      const result = results[isTabled ? positions[value | 0] - 1 : matcher.findNumber(source, i)];
+      if (isTabled && positions[value | 0] === 0) positions[value | 0] = matcher.findNumber(value, source) + 1;
+      const result = results[isTabled ? positions[value | 0] - 1 : matcher.findNumber(value, source)];
       if (result !== UNCHANGED) target[i] = result === COPIED ? value : result;
     }
     this.casesSeen += end - first;
     if (positions.length === 0 && this.casesSeen > TABLE_WORTHY_CASES) this.positions = new Int32Array(TABLE_SIZE);
+  }
+
+  /** Each code's result as a code, or 0 if the target stays. Undefined if some result has no code. */
+  private translationOfCodes(): Uint8Array | undefined {
+    const { source, target, matcher, results } = this;
+    if (results.some((result) => Number.isFinite(result) && codeOf(result) < 0)) return undefined;
+    const table = allocateBeside(target, Uint8Array, CODE_VALUES.length);
+    const kernels = kernelsFor(target, table);
+    for (let code = 0; code < table.length; code++) {
+      const result = results[matcher.findNumber(CODE_VALUES[code], source)];
+      table[code] = result === UNCHANGED ? 0 : result === COPIED ? code : codeOf(result);
+    }
+    return kernels && table;
   }
 
   private createKernel(): ((count: number) => void) | undefined {

@@ -37,7 +37,7 @@ export function recode(options: RecodeOptions): Transformation {
   return (data) => {
     const { variables, type, into, rules } = options;
     const sources = resolveVariables(data.dictionary, variables, { type, duplicates: !!into }).map((one) =>
-      data.bind(one),
+      data.bindOrCodes(one),
     );
     const targets = into ? bindTargets(data, into, sources, options) : sources;
     const matcher = new Matcher(options.skipsMissing ? [{ missing: true }, ...rules] : rules, data.encoding);
@@ -60,7 +60,10 @@ function bindTargets(data: Bindings, into: VariableList, sources: readonly Bound
   const isNumeric = sample === undefined ? sources[0] instanceof NumericVariable : typeof sample === 'number';
   const targets = into.flatMap((item): readonly Bound[] => {
     if (!isNumeric) return data.strings([item]).members;
-    return typeof item === 'string' ? [data.target(item)] : data.numerics([item]).members;
+    if (typeof item === 'string' && !data.dictionary.find(item)) data.dictionary.create(item, 0);
+    return resolveVariables(data.dictionary, [item], { type: 'numeric', duplicates: true }).map((one) =>
+      data.bindOrCodes(one),
+    );
   });
   if (targets.length === sources.length) return targets;
   throw new JobError(`RECODE has ${plural(sources.length, 'variable')} in this data, but ${targets.length} after INTO`);
@@ -75,9 +78,11 @@ function resultTable({ rules, skipsMissing }: RecodeOptions): Float64Array {
 function recodeAny(source: Bound, target: Bound, matcher: Matcher, options: RecodeOptions, data: Bindings): Block {
   const { rules, convertAfter = Infinity } = options;
   const { context } = data;
+  // Unlike `NumberRecoder`, it needs values.
+  for (const { variable } of [source, target]) data.bind(variable);
   const results = rules.map(({ to }) => (to === undefined ? undefined : toValue(to, data.encoding)));
   const resultFor = (i: number): Value | undefined => {
-    if (source instanceof NumericVariable) return results[matcher.findNumber(source, i)];
+    if (source instanceof NumericVariable) return results[matcher.findNumber(source.values[i], source)];
     const value = source.column.trimmed(i);
     const position = matcher.findString(value, source.variable.missing);
     if (position >= convertAfter) {

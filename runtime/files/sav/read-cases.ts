@@ -6,8 +6,17 @@ import { plural } from '../../messages/message.ts';
 import { SPACE } from '../../text/bytes.ts';
 import { cutShort } from '../damage.ts';
 import type { CaseBytes } from './byte-streams.ts';
-import { type KernelColumns, kernelColumns, type SlotColumn } from './kernel-columns.ts';
-import { FILE_SYSMIS, FOUR_SPACES, RAW_CODE, SEGMENT_BYTES, SPACES_CODE, SYSMIS_CODE, slotsFor } from './layout.ts';
+import { type CodedColumn, KernelColumns, type SlotColumn } from './kernel-columns.ts';
+import {
+  BIAS,
+  FILE_SYSMIS,
+  FOUR_SPACES,
+  RAW_CODE,
+  SEGMENT_BYTES,
+  SPACES_CODE,
+  SYSMIS_CODE,
+  slotsFor,
+} from './layout.ts';
 import type { Header } from './read-records.ts';
 import { casesPerRun, Slots } from './slots.ts';
 import { BytecodeUnpacker, PlainUnpacker, type Unpacker } from './unpack.ts';
@@ -94,7 +103,12 @@ export class SystemFileReader implements CaseReader {
     };
     const targets = Array.from(request.columns, ([id, column]) => ({ column, slot: layout.slots[id] }));
     const isInReach = !!kernelsFor(this.slots.codes, this.numbersByCode);
-    this.targets = kernelColumns(targets, this.slots, layout.isLittleEndian && isInReach);
+    this.targets = new KernelColumns(
+      targets,
+      this.slots,
+      layout.isLittleEndian && isInReach,
+      compression !== 'none' && bias === BIAS,
+    );
     for (let code = 0; code < 256; code++) this.numbersByCode[code] = code === SYSMIS_CODE ? Number.NaN : code - bias;
     const widest = targets.reduce(
       (w, { column }) => (column instanceof StringColumn ? Math.max(w, column.width) : w),
@@ -111,6 +125,7 @@ export class SystemFileReader implements CaseReader {
       const wanted = Math.min(cases, this.request.capacity - filled, caseCount - this.casesRead);
       const found = this.unpacker.next(wanted * perCase);
       const count = Math.floor(found / perCase);
+      this.takeCodes(filled, count);
       this.decodeByKernel(filled, count);
       for (const { column, slot } of this.targets.others) {
         if (!(column instanceof StringColumn)) this.decodeNumbers(slot, column, filled, filled + count);
@@ -121,17 +136,36 @@ export class SystemFileReader implements CaseReader {
       this.casesRead += count;
       if (count < wanted || this.casesRead === caseCount) this.finish(found > count * perCase);
     }
+    for (const { form } of this.targets.coded) form.held = filled;
     return filled;
   }
 
+  /** A column that turns out to have other values is decoded from then on. */
+  private takeCodes(first: number, count: number): void {
+    const { targets } = this;
+    const { kernels, groups, groupCount, addresses, coded } = targets;
+    if (!kernels || groupCount === 0) return;
+    kernels.rowsToColumns(groups.byteOffset, groupCount, first, count, this.slots.codes.byteOffset, this.slots.perCase);
+    const findFrom = (k: number): number => kernels.findOtherCodes(addresses.byteOffset, k, coded.length, first, count);
+    let unfit: Set<CodedColumn> | undefined;
+    for (let k = findFrom(0); k < coded.length; k = findFrom(k + 1)) {
+      unfit = (unfit ?? new Set()).add(coded[k]);
+      coded[k].form.held = first;
+      coded[k].form.expand();
+    }
+    if (!unfit) return;
+    targets.setCoded(coded.filter((target) => !unfit.has(target)));
+    targets.setValued([...targets.valued, ...unfit]);
+  }
+
   private decodeByKernel(first: number, count: number): void {
-    const { kernels, table, taken } = this.targets;
+    const { kernels, table, valued } = this.targets;
     const { codes, words, perCase } = this.slots;
     const numbers = this.numbersByCode.byteOffset;
     if (
       kernels?.decodeColumns(
         table.byteOffset,
-        taken.length,
+        valued.length,
         first,
         count,
         codes.byteOffset,

@@ -1,3 +1,4 @@
+import { CODES_AT_ONCE } from '../../data/coded-form.ts';
 import { allocateBeside } from '../../kernels/workspace.ts';
 
 /**
@@ -17,9 +18,9 @@ export class Slots {
     /** A column that kernels may move values to or from. */
     neighbour?: Float64Array,
   ) {
-    // A block of codes may reach beyond the last case.
+    // A block of codes may reach beyond the last case, and the kernels further still.
     const length = perCase * cases + 8;
-    this.codes = allocateBeside(neighbour, Uint8Array, length);
+    this.codes = allocateBeside(neighbour, Uint8Array, length + CODES_AT_ONCE * perCase).subarray(0, length);
     this.codeView = new DataView(this.codes.buffer, this.codes.byteOffset, length);
     this.words = allocateBeside(neighbour, Int32Array, 2 * length);
     this.view = new DataView(this.words.buffer, this.words.byteOffset, 8 * length);
@@ -35,5 +36,5 @@ const CACHED_SLOTS = 2 ** 15;
 
 /** How many cases to take at a time: a multiple of eight, few enough for their codes to stay in the nearest cache. */
 export function casesPerRun(slotsPerCase: number): number {
-  return Math.max(slotsPerCase > CACHED_SLOTS ? 8 : 16, (CACHED_SLOTS / slotsPerCase) & ~7);
+  return Math.max(slotsPerCase > CACHED_SLOTS ? 8 : 16, (CACHED_SLOTS / slotsPerCase) & -CODES_AT_ONCE);
 }

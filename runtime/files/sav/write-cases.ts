@@ -1,7 +1,8 @@
+import { CODES_AT_ONCE, type CodedForm, codedFormOf } from '../../data/coded-form.ts';
 import { type Column, numericAmong, StringColumn } from '../../data/column.ts';
 import { allocateBeside, type Kernels, kernelsFor } from '../../kernels/workspace.ts';
 import type { ByteSink } from './byte-sinks.ts';
-import { type KernelColumns, kernelColumns, type SlotColumn } from './kernel-columns.ts';
+import { KernelColumns, type SlotColumn } from './kernel-columns.ts';
 import {
   BIAS,
   FILE_SYSMIS,
@@ -29,6 +30,9 @@ export class CaseEncoder {
   casesWritten = 0;
   private readonly slots: Slots;
   private readonly targets: KernelColumns<Target>;
+  /** The kernels' columns that have no coded form, and the forms of the other columns. */
+  private readonly uncoded: readonly SlotColumn[];
+  private readonly forms: readonly CodedForm[];
   private readonly kernels: Kernels | undefined;
   private readonly output: Int32Array;
   private outputLength = 0;
@@ -56,20 +60,29 @@ export class CaseEncoder {
       isCompressed ? OUTPUT_WORDS + Math.ceil((9 * codes.length) / 4) + 18 : 0,
     );
     this.kernels = isCompressed ? kernelsFor(codes, words, this.output) : undefined;
-    this.targets = kernelColumns(targets, this.slots, isCompressed);
+    this.targets = new KernelColumns(targets, this.slots, isCompressed, true);
+    this.uncoded = this.targets.valued;
+    this.forms = this.targets.others.flatMap(({ column }) => codedFormOf(column) ?? []);
   }
 
   write(count: number, start: number): void {
     const { perCase, cases, codes, words } = this.slots;
-    const { kernels, table, taken, others } = this.targets;
+    const hasCodes = this.sortOut(count, start);
+    const { kernels, groups, groupCount, table, valued, others } = this.targets;
     for (let first = start, last = start + count; first < last; ) {
       const end = Math.min(last, first + cases - this.casesHeld);
       const base = this.casesHeld * perCase;
       const bulk = (end - first) & ~7;
       const [codesAt, slotsAt] = [codes.byteOffset + base, words.byteOffset + 8 * base];
-      if (bulk > 0) kernels?.encodeColumns(table.byteOffset, taken.length, first, bulk, codesAt, slotsAt, perCase);
-      for (let k = 0; k < taken.length && first + bulk < end; k++) {
-        this.compressNumbers(taken[k].column as Float64Array, first + bulk, end, base + taken[k].slot + bulk * perCase);
+      if (hasCodes) kernels?.columnsToRows(groups.byteOffset, groupCount, first, end - first, codesAt, perCase);
+      if (bulk > 0) kernels?.encodeColumns(table.byteOffset, valued.length, first, bulk, codesAt, slotsAt, perCase);
+      for (let k = 0; k < valued.length && first + bulk < end; k++) {
+        this.compressNumbers(
+          valued[k].column as Float64Array,
+          first + bulk,
+          end,
+          base + valued[k].slot + bulk * perCase,
+        );
       }
       for (const { column, slot, segments } of others) {
         if (segments) this.encodeSegments(column as StringColumn, segments, first, end, base + slot);
@@ -82,6 +95,18 @@ export class CaseEncoder {
       first = end;
     }
     this.casesWritten += count;
+  }
+
+  /** Decides which columns go as values this time, over whatever their codes leave in the slots. Says whether any go as codes. */
+  private sortOut(count: number, start: number): boolean {
+    const { targets, uncoded } = this;
+    const { coded } = targets;
+    for (const form of this.forms) form.expand();
+    const isBulk = start === 0 && count >= CODES_AT_ONCE;
+    if (!isBulk) for (const { form } of coded) form.expand();
+    const valued = isBulk ? coded.filter(({ form }) => !form.encode(count)) : coded;
+    if (isBulk || targets.valued.length < uncoded.length + coded.length) targets.setValued([...uncoded, ...valued]);
+    return valued.length < coded.length;
   }
 
   flush(): void {

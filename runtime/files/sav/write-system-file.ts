@@ -34,6 +34,7 @@ export function systemFile(reference: FileReference, options: SystemFileOptions 
     const sink = compression === 'zlib' ? zlibSink(file, records.length, context.files.host) : file;
     const encoder = new CaseEncoder(columns, compression !== 'none', sink);
     return {
+      takesCodes: true,
       write: (count, first = 0) => encoder.write(count, first),
       pieces: encoder,
       finish() {

@@ -1,3 +1,4 @@
+export { drainTallies, findOtherCodes, keepCodes, planKeeping, tallyCodes, translateCodes } from './coded';
 export {
   decodeColumns,
   decodeRun,

@@ -1,3 +1,4 @@
+import { CodedForm } from '../../data/coded-form.ts';
 import {
   type Column,
   copyCase,
@@ -62,6 +63,12 @@ export class Transfers {
     else for (let k = 0; k < length; k++) (target as Float64Array)[to[k]] = source[from[k]];
   }
 
+  copyCodes(source: Uint8Array, target: Uint8Array, isRun: boolean): void {
+    const { from, to, length } = this;
+    if (isRun && length > 16) target.set(source.subarray(from[0], from[0] + length), to[0]);
+    else for (let k = 0; k < length; k++) target[to[k]] = source[from[k]];
+  }
+
   copyValid(source: Column, target: Column, missing: MissingValues): void {
     for (let k = 0; k < this.length; k++) {
       const value = valueAt(source, this.from[k]);
@@ -85,6 +92,7 @@ export class MergeInput {
   count = 0;
   private casesBefore = 0;
   private readonly lastKey: Column[];
+  private readonly forms: readonly CodedForm[];
   private readonly reader: CaseReader;
 
   constructor(
@@ -106,6 +114,9 @@ export class MergeInput {
       if (ownId !== undefined) this.columns.set(id, columnFor(ownId, widthOf(target)));
     }
     this.keys = plan.keys.map(({ variable }) => columnFor(variable.id, variable.width));
+    this.forms = [...own.values()].flatMap((column) =>
+      column instanceof StringColumn || this.keys.includes(column) ? [] : (CodedForm.create(column) ?? []),
+    );
     this.signs = plan.keys.map(({ sign }) => sign);
     this.lastKey = this.keys.map((key) => createColumn(widthOf(key), 1));
     this.steps = new Int8Array(capacity);
@@ -119,6 +130,7 @@ export class MergeInput {
     const { keys, signs, lastKey } = this;
     if (this.count > 0) keys.forEach((key, k) => void copyCase(key, this.count - 1, lastKey[k], 0));
     this.casesBefore += this.count;
+    for (const form of this.forms) form.held = 0;
     const count = this.reader.read();
     this.count = count;
     this.position = 0;

@@ -1,3 +1,4 @@
+import { type CodedForm, codedFormOf, SYSMIS_CODE } from '../../data/coded-form.ts';
 import { type Column, clearCases, copyCase, createColumn, widthOf } from '../../data/column.ts';
 import { NO_MISSING_VALUES } from '../../data/missing-values.ts';
 import type { CaseReader, ReadRequest } from '../../data/source.ts';
@@ -15,6 +16,14 @@ export interface MergePlan {
   readonly location?: Location;
 }
 
+/** A column of the result, with the column that each input has for it, by rank. */
+interface Target {
+  readonly column: Column;
+  readonly form: CodedForm | undefined;
+  readonly sources: readonly (Column | undefined)[];
+  readonly sourceForms: readonly (CodedForm | undefined)[];
+}
+
 const MIN_INPUT_CAPACITY = 16;
 const INPUTS_AT_FULL_CAPACITY = 16;
 
@@ -25,6 +34,7 @@ const INPUTS_AT_FULL_CAPACITY = 16;
 export class Merge implements CaseReader {
   private readonly inputs: MergeInput[] = [];
   private readonly tables: MergeInput[];
+  private readonly targets: readonly Target[];
   /** The other inputs that have cases left, by their keys and then their ranks. */
   private readonly queue: MergeInput[] = [];
   private readonly taken: MergeInput[] = [];
@@ -47,6 +57,18 @@ export class Merge implements CaseReader {
       capacity /= 2;
     this.inputs = plan.inputs.map((input, rank) => new MergeInput(input, rank, request, capacity, plan.location));
     this.tables = this.inputs.filter((input) => input.plan.isTable);
+    const flagIds = new Set([plan.firstId, plan.lastId, ...plan.inputs.map(({ flagId }) => flagId)]);
+    this.targets = [...request.columns]
+      .filter(([id]) => !flagIds.has(id))
+      .map(([id, column]) => {
+        const sources = this.inputs.map(({ columns }) => columns.get(id));
+        return {
+          column,
+          form: codedFormOf(column),
+          sources,
+          sourceForms: sources.map((one) => one && codedFormOf(one)),
+        };
+      });
     this.key = this.inputs[0].keys.map((column) => createColumn(widthOf(column), 1));
     this.signs = this.inputs[0].signs;
     this.firstFlags = this.flags(plan.firstId);
@@ -213,13 +235,27 @@ export class Merge implements CaseReader {
     const { filled, count } = this;
     const suppliers = this.inputs.filter(({ picks }) => picks.length > 0);
     const runs = suppliers.map(({ picks }) => picks.isRun);
-    for (const [id, target] of this.request.columns) {
-      if (id === this.plan.firstId || id === this.plan.lastId) continue;
-      const complete = suppliers.findIndex(({ columns, picks }) => picks.length === count - filled && columns.has(id));
-      if (complete < 0 && !this.inputs.some(({ plan }) => plan.flagId === id)) clearCases(target, filled, count);
+    for (const { column, form, sources, sourceForms } of count > filled ? this.targets : []) {
+      const complete = suppliers.findIndex(({ rank, picks }) => picks.length === count - filled && sources[rank]);
+      // UPDATE goes on to change the values.
+      const codes =
+        this.plan.kind !== 'update' &&
+        form?.canTake(filled) &&
+        suppliers.every(({ rank }) => !sources[rank] || sourceForms[rank]?.held)
+          ? form.codes
+          : undefined;
+      if (form && codes) form.held = count;
+      else form?.expand(filled);
+      if (complete < 0 && codes) codes.fill(SYSMIS_CODE, filled, count);
+      else if (complete < 0) clearCases(column, filled, count);
       for (let k = complete < 0 ? suppliers.length - 1 : complete; k >= 0; k--) {
-        const source = suppliers[k].columns.get(id);
-        if (source) suppliers[k].picks.copy(source, target, runs[k]);
+        const { rank, picks } = suppliers[k];
+        const [source, sourceForm] = [sources[rank], sourceForms[rank]];
+        if (codes && sourceForm) picks.copyCodes(sourceForm.codes, codes, runs[k]);
+        else if (source) {
+          sourceForm?.expand();
+          picks.copy(source, column, runs[k]);
+        }
       }
     }
     for (const input of this.inputs) this.applyRest(input);
@@ -229,6 +265,7 @@ export class Merge implements CaseReader {
   private applyRest({ plan, columns, picks, updates }: MergeInput): void {
     if (updates.length > 0) {
       for (const [id, source] of columns) {
+        codedFormOf(source)?.expand();
         updates.copyValid(source, this.request.columns.get(id) as Column, plan.missing?.get(id) ?? NO_MISSING_VALUES);
       }
     }

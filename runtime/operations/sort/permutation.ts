@@ -20,6 +20,8 @@ export class Permutation {
   readonly rows: Int32Array;
   private readonly gathered: Int32Array;
   private readonly codes: Uint8Array;
+  /** The eight columns in `codes`, as the kernels take them. */
+  private readonly group: Int32Array;
   private readonly shared: SharedGathering | undefined;
 
   constructor(
@@ -34,6 +36,8 @@ export class Permutation {
     this.rows = words(2 * (capacity + 16));
     this.gathered = words(2 * STEP);
     this.codes = bytesOf(words(2 * STEP));
+    this.group = words(1 + ROW_BYTES);
+    for (let k = 0; k < ROW_BYTES; k++) this.group[1 + k] = this.codes.byteOffset + k * STEP;
     this.shared = workspace && crew && new SharedGathering(workspace, this.rows, this.order, crew);
   }
 
@@ -49,8 +53,8 @@ export class Permutation {
 
   /** Moves the columns at these positions, which take a byte for each case. */
   moveCodes(batches: readonly PackedBatch[], positions: readonly number[]): void {
-    const { codes, rows, gathered } = this;
-    const kernels = kernelsFor(this.order, codes, rows, gathered);
+    const { codes, group, rows, gathered } = this;
+    const kernels = kernelsFor(this.order, codes, group, rows, gathered);
     const [rowBytes, gatheredBytes] = [bytesOf(rows), bytesOf(gathered)];
     eachBatch(batches, ({ layout: { offsets, count }, bytes }, first) => {
       for (let k = 0; k < positions.length; k++) {
@@ -58,11 +62,11 @@ export class Permutation {
         if (kernels) codes.set(column, k * STEP);
         else for (let i = 0; i < count; i++) rowBytes[ROW_BYTES * (first + i) + k] = column[i];
       }
-      kernels?.columnsToRows(codes.byteOffset, STEP, count, rows.byteOffset + ROW_BYTES * first);
+      kernels?.columnsToRows(group.byteOffset, 1, 0, count, rows.byteOffset + ROW_BYTES * first, ROW_BYTES);
     });
     eachBatch(batches, ({ layout: { offsets, count }, bytes }, first) => {
       this.gather(first, count);
-      kernels?.rowsToColumns(gathered.byteOffset, count, codes.byteOffset, STEP);
+      kernels?.rowsToColumns(group.byteOffset, 1, 0, count, gathered.byteOffset, ROW_BYTES);
       for (let k = 0; k < positions.length; k++) {
         const start = offsets[positions[k]];
         if (kernels) bytes.set(codes.subarray(k * STEP, k * STEP + count), start);
