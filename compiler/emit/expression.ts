@@ -14,6 +14,7 @@ import { OPERATOR_FUNCTIONS } from '../ir/expression.ts';
 import { Usage } from '../ir/footprint.ts';
 import type { BlockBindings } from './block-bindings.ts';
 import { numberText, quote } from './literals.ts';
+import type { LoopLocals } from './loop-locals.ts';
 
 /** JavaScript, and how tightly its outermost operator binds. */
 interface Code {
@@ -95,6 +96,9 @@ export function isNeverMissing(node: Expression): boolean {
 
 /** Writes expressions for the case at index `i`. */
 export class ExpressionWriter {
+  /** Set inside a loop. */
+  locals: LoopLocals | undefined;
+
   constructor(private readonly bindings: BlockBindings) {}
 
   /** A string, or a number in which NaN is missing. */
@@ -121,7 +125,7 @@ export class ExpressionWriter {
         return this.text(node.value);
       case 'variable': {
         const access = node.type === 'string' ? 'get(i)' : node.isRaw ? 'values[i]' : 'valid(i)';
-        return atom(`${bindings.variable(node)}.${access}`);
+        return atom(this.localOf(node) ?? `${bindings.variable(node)}.${access}`);
       }
       case 'element': {
         const method = node.type === 'string' ? 'get' : node.isRaw ? 'value' : 'valid';
@@ -138,6 +142,10 @@ export class ExpressionWriter {
       case 'helper':
         return atom(`${bindings.helper(node.call)}(${['i', ...node.args.map((arg) => this.value(arg))].join(', ')})`);
     }
+  }
+
+  private localOf(node: Expression): string | undefined {
+    return node.kind === 'variable' && !node.isRaw ? this.locals?.of(node) : undefined;
   }
 
   private text(value: string): Code {
@@ -185,10 +193,11 @@ export class ExpressionWriter {
       }
       return binary(this.apply('compareBytes', [this.value(left), this.value(right)]), spelling, atom('0'));
     }
-    // JavaScript's `!==` holds for NaN, and TypeScript objects to comparing two literals or a literal NaN.
+    // JavaScript's `!==` holds for NaN, and TypeScript objects to comparing two literals or a literal NaN. It would also
+    // narrow a local's type to the number that it equals.
     const isOdd =
       left.kind === 'number' || (right.kind === 'number' && Number.isNaN(right.value)) || left.type === 'boolean';
-    if (operator === '<>' || (operator === '=' && isOdd)) {
+    if (operator === '<>' || (operator === '=' && (isOdd || this.locals))) {
       return binary(this.apply(OPERATOR_FUNCTIONS[operator], [this.value(left), this.value(right)]), '===', atom('1'));
     }
     return binary(this.code(left), spelling, this.code(right));

@@ -30,7 +30,9 @@ export interface SharedUse {
 
 function shapeOf(lines: readonly string[]): Shape {
   const code = lines.filter((line) => !COMMENT.test(line)).join('\n');
-  const locals = new Map([...code.matchAll(/^ {2}const (\S+) = /gm)].map(([, name], k) => [name, k]));
+  const locals = new Map(
+    [...code.matchAll(/^(?: {2}const| +let(?= \S+Now)) (\S+) = /gm)].map(([, name], k) => [name, k]),
+  );
   const pieces = code.split(PIECE);
   const key = pieces
     .map((piece, k) =>

@@ -1,4 +1,4 @@
-import type { Expression } from '../ir/expression.ts';
+import type { Expression, VariableReference } from '../ir/expression.ts';
 import { Usage } from '../ir/footprint.ts';
 import {
   type Assignment,
@@ -10,6 +10,7 @@ import {
 } from '../ir/statement.ts';
 import type { BlockBindings } from './block-bindings.ts';
 import { ExpressionWriter, isNeverMissing } from './expression.ts';
+import { LoopLocals } from './loop-locals.ts';
 import { Writer } from './writer.ts';
 
 /** V8 does not optimise a very long function, so a body above this size is cut into functions of about half of it. */
@@ -122,9 +123,16 @@ export class StatementWriter {
     if (target.kind === 'element') {
       return `${bindings.vector(target)}.set(${expressions.value(target.index)}, i, ${expressions.value(value)});`;
     }
-    const name = bindings.variable(target);
-    const code = expressions.value(value);
-    return target.isHidden || cannotOverflow(value) ? `${name}.values[i] = ${code};` : `${name}.set(i, ${code});`;
+    // The target is bound first, since that may create it.
+    bindings.variable(target);
+    return this.store(target, expressions.value(value), !target.isHidden && !cannotOverflow(value));
+  }
+
+  private store(target: VariableReference, code: string, mayOverflow: boolean): string {
+    const name = this.bindings.variable(target);
+    const local = this.expressions.locals?.of(target);
+    if (local) return `${local} = ${name}.update(i, ${code});`;
+    return mayOverflow ? `${name}.set(i, ${code});` : `${name}.values[i] = ${code};`;
   }
 
   private conditional({ branches, otherwise }: Conditional): void {
@@ -176,14 +184,19 @@ export class StatementWriter {
     return condition.kind === 'number' ? `Number(${code})` : code;
   }
 
-  private loop({ index, entry, body, exit }: Loop): void {
+  private loop(loop: Loop & { readonly origin: Origin }): void {
+    const { index, entry, body, exit } = loop;
     const { out, expressions, bindings } = this;
     const counter = bindings.names.claim('n');
-    const variable = index && bindings.variable(index.variable);
-    const head = index ? this.indexedHead(index, variable as string, counter) : this.limitedHead(counter);
+    if (index) bindings.variable(index.variable);
+    const head = index ? this.indexedHead(index, counter) : this.limitedHead(counter);
+    const mayHaveLocals = !expressions.locals && new Usage().addStatement(loop).size <= MAX_BODY_SIZE;
+    const locals = mayHaveLocals ? LoopLocals.for(loop, bindings) : undefined;
+    const start = out.lines.length;
+    expressions.locals ??= locals;
     this.loopDepth++;
     this.braces(`for (${head})`, () => {
-      if (variable) out.line(`${variable}.values[i] = ${counter};`);
+      if (index) out.line(this.store(index.variable, counter, false));
       if (entry) out.line(`if (!(${expressions.condition(entry)})) break;`);
       this.body(body);
       if (!exit) return;
@@ -191,6 +204,9 @@ export class StatementWriter {
       out.line(`if (!(${expressions.condition(exit.condition, false)})) break;`);
     });
     this.loopDepth--;
+    if (!locals) return;
+    out.insert(start, locals.declarations);
+    expressions.locals = undefined;
   }
 
   private limitedHead(counter: string): string {
@@ -198,7 +214,7 @@ export class StatementWriter {
   }
 
   /** The index gets its first value even if the loop does not run. */
-  private indexedHead({ from, to, by }: NonNullable<Loop['index']>, variable: string, counter: string): string {
+  private indexedHead({ variable, from, to, by }: NonNullable<Loop['index']>, counter: string): string {
     const { expressions, bindings } = this;
     const declarations = [`${counter} = ${expressions.value(from)}`];
     const once = (name: string, node: Expression): string => {
@@ -210,7 +226,7 @@ export class StatementWriter {
     const last = once('last', to);
     const step = once('step', by);
     this.out.line(`let ${declarations.join(', ')};`);
-    this.out.line(`${variable}.set(i, ${counter});`);
+    this.out.line(this.store(variable, counter, true));
     const [rising, falling] = [`${counter} <= ${last}`, `${counter} >= ${last}`];
     const sign = by.kind === 'number' ? Math.sign(by.value) : 0;
     const goesOn = sign > 0 ? rising : sign < 0 ? falling : `${step} > 0 ? ${rising} : ${step} < 0 && ${falling}`;

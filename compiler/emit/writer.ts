@@ -15,6 +15,11 @@ export class Writer {
     this.lines.push(text ? this.indent + text : '');
   }
 
+  /** Puts lines ahead of those from position `at` on. */
+  insert(at: number, texts: readonly string[]): void {
+    this.lines.splice(at, 0, ...texts.map((text) => this.indent + text));
+  }
+
   indented(write: () => void): void {
     const outer = this.indent;
     this.indent += '  ';

@@ -21,6 +21,12 @@ export function codeOf(value: number): number {
   return Number.isNaN(value) ? SYSMIS_CODE : -1;
 }
 
+/** The codes of the numbers in a range, from the first up to the second. */
+export function codesBetween(low: number, high: number): [first: number, end: number] {
+  const within = (code: number): number => Math.max(0, Math.min(code, HIGHEST_CODE + 1));
+  return [within(Math.ceil(low) + BIAS), within(Math.floor(high) + BIAS + 1)];
+}
+
 const forms = /* @__PURE__ */ new WeakMap<Column, CodedForm>();
 
 /**

@@ -32,6 +32,13 @@ export class NumericVariable extends MissingTest {
     this.values[i] = value - value === 0 ? value : SYSMIS;
   }
 
+  /** Stores a result as `set` does, and returns what `valid` would then. */
+  update(i: number, result: number): number {
+    const value = result - result === 0 ? result : SYSMIS;
+    this.values[i] = value;
+    return value >= this.lowest && value <= this.highest && this.matches(value) ? SYSMIS : value;
+  }
+
   isMissing(i: number): boolean {
     return !this.isValid(this.values[i]);
   }

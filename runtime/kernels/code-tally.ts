@@ -1,14 +1,14 @@
 import { CODE_VALUES, CODES_AT_ONCE, type CodedForm } from '../data/coded-form.ts';
 import { allocateBeside, kernelsFor } from './workspace.ts';
 
-/** The values of this many codes add up within 16 bits. */
-const MAX_WAITING = 200;
+/** This many codes are counted within 8 bits, and add up within 16. */
+const MAX_WAITING = 255;
 const SET_BYTES = 32;
 
 /** Counts, for each case, the coded columns whose values pass a test, and can add those values up. */
 export class CodeTally {
-  private readonly waitingCounts: Int16Array;
-  private readonly waitingSums: Int16Array | undefined;
+  private readonly waitingCounts: Uint8Array;
+  private readonly waitingSums: Uint16Array | undefined;
   private readonly sets = new Map<unknown, Uint8Array>();
   private waiting = 0;
   private cases = 0;
@@ -17,9 +17,8 @@ export class CodeTally {
     private readonly counts: Float64Array,
     private readonly sums?: Float64Array,
   ) {
-    const room = (): Int16Array => allocateBeside(counts, Int16Array, counts.length + CODES_AT_ONCE);
-    this.waitingCounts = room();
-    this.waitingSums = sums && room();
+    this.waitingCounts = allocateBeside(counts, Uint8Array, counts.length + CODES_AT_ONCE);
+    this.waitingSums = sums && allocateBeside(counts, Uint16Array, counts.length + CODES_AT_ONCE);
   }
 
   /** A test in the form that `add` takes, if the kernels can reach it. Tests with one `key` must be the same. */
@@ -46,9 +45,13 @@ export class CodeTally {
   drain(): void {
     if (this.waiting === 0) return;
     const { counts, sums, waitingCounts, waitingSums, cases } = this;
-    const kernels = kernelsFor(counts);
-    kernels?.drainTallies(waitingCounts.byteOffset, cases, counts.byteOffset);
-    if (sums && waitingSums) kernels?.drainTallies(waitingSums.byteOffset, cases, sums.byteOffset);
+    kernelsFor(counts)?.drainTallies(
+      waitingCounts.byteOffset,
+      waitingSums?.byteOffset ?? 0,
+      cases,
+      counts.byteOffset,
+      sums?.byteOffset ?? 0,
+    );
     this.waiting = 0;
   }
 }

@@ -32,7 +32,7 @@ export interface Kernels {
   keepCodes(codes: number, count: number, plan: number): void;
   translateCodes(source: number, target: number, count: number, table: number): void;
   tallyCodes(source: number, count: number, set: number, counts: number, sums: number): void;
-  drainTallies(tallies: number, count: number, totals: number): void;
+  drainTallies(counts: number, sums: number, count: number, countTotals: number, sumTotals: number): void;
   unpackBlocks(cursor: number, lastStart: number, wanted: number, codes: number, slots: number): void;
   skipBlocks(cursor: number, lastStart: number, wanted: number): void;
   skipRecords(bytes: number, length: number, quote: number, state: number): number;
@@ -50,6 +50,9 @@ export interface Kernels {
   addMoments(...addressesAndValues: number[]): void;
   recallCodes(xs: number, ys: number, first: number, end: number, entries: number, numbers: number): number;
   centre(...addressesAndValues: number[]): void;
+  centreWholes(...addressesAndValues: number[]): number;
+  addWholePair(xs: number, ys: number, count: number, sums: number): void;
+  addRows(...addressesAndBounds: number[]): void;
   addPairs(...addressesAndBounds: number[]): void;
   packBlocks(codes: number, slots: number, count: number, output: number): number;
 }

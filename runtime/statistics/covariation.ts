@@ -23,6 +23,9 @@ export interface Covariation {
 }
 
 const SUMS = 6;
+/** Below this, whole numbers add up exactly, and so in any order. */
+const MAX_EXACT_SUM = 2 ** 52;
+const MIN_WHOLE_CASES = 32;
 
 /** Accumulates covariances with pairwise deletion. For listwise deletion, pass it screened weights. */
 export class PairAccumulator {
@@ -32,6 +35,9 @@ export class PairAccumulator {
   /** Copies of the weights and of two pairs' sums, where the kernel can reach them. */
   private readonly weights: Float64Array;
   private readonly totals: Float64Array;
+  /** The offsets and presence in 16 bits, and a pair's sums of those. */
+  private readonly wholes: Int16Array[];
+  private readonly wholeSums: Int32Array;
   private readonly kernels: Kernels | undefined;
   private readonly places = new Map<number, number>();
   private readonly pairs: (readonly [number, number])[] = [];
@@ -45,11 +51,15 @@ export class PairAccumulator {
     const column = (): Float64Array => allocateBeside(measures[0]?.values, Float64Array, capacity);
     this.offsets = measures.map(column);
     this.presence = measures.map(column);
-    this.weights = column();
+    this.weights = allocateBeside(measures[0]?.values, Float64Array, capacity + 8);
+    this.wholes = measures.map(() => allocateBeside(this.weights, Int16Array, 2 * (capacity + 8)));
+    this.wholeSums = allocateBeside(this.weights, Int32Array, SUMS);
     this.totals = allocateBeside(this.weights, Float64Array, 2 * SUMS);
     this.kernels = kernelsFor(
       this.weights,
       this.totals,
+      this.wholeSums,
+      ...this.wholes,
       ...this.offsets,
       ...this.presence,
       ...measures.flatMap(arraysOf),
@@ -69,14 +79,28 @@ export class PairAccumulator {
   add({ shifts, sums }: PairSums, weights: Float64Array, first: number, end: number): void {
     const { kernels, totals, offsets, presence, pairs } = this;
     this.weights.set(weights.subarray(first, end), first);
-    for (let k = 0; k < shifts.length; k++) shifts[k] = this.centre(k, shifts[k], first, end);
+    this.weights.fill(0, end, end + 8);
+    for (let k = 0; k < shifts.length; k++) if (Number.isNaN(shifts[k])) shifts[k] = this.firstValue(k, first, end);
+    const areWhole = this.measures.map((_, k) => this.centreWholes(k, shifts[k], first, end));
+    const left: number[] = [];
+    const areCentred: boolean[] = [];
+    for (let p = 0; p < pairs.length; p++) {
+      if (areWhole[pairs[p][0]] && areWhole[pairs[p][1]] && this.addWholePair(sums, p, end - first)) continue;
+      left.push(p);
+      for (const k of pairs[p]) {
+        if (!areCentred[k]) this.centre(k, shifts[k], first, end);
+        areCentred[k] = true;
+      }
+    }
     if (!kernels) {
-      for (let p = 0; p < pairs.length; p++) this.addPair(sums, p, weights, first, end);
+      for (const p of left) this.addPair(sums, p, weights, first, end);
       return;
     }
-    for (let p = 0; p < pairs.length; p++) {
+    for (let n = 0; n < left.length; n++) {
+      const p = left[n];
       const [a, b] = pairs[p];
-      const q = pairs[p + 1]?.[0] === a ? p + 1 : p;
+      if (n + 1 < left.length && pairs[left[n + 1]][0] === a) n++;
+      const q = left[n];
       const other = pairs[q][1];
       for (let k = 0; k < SUMS; k++) {
         totals[2 * k] = sums[SUMS * p + k];
@@ -98,7 +122,6 @@ export class PairAccumulator {
         sums[SUMS * p + k] = totals[2 * k];
         sums[SUMS * q + k] = totals[2 * k + 1];
       }
-      p = q;
     }
   }
 
@@ -136,15 +159,40 @@ export class PairAccumulator {
     };
   }
 
-  /** Fills a variable's offsets and presence, and returns its shift. */
-  private centre(k: number, earlier: number, first: number, end: number): number {
+  /** NaN if no case counts. */
+  private firstValue(k: number, first: number, end: number): number {
+    const { values, missing } = this.measures[k];
+    for (let i = first; i < end; i++) if (this.weights[i] > 0 && missing.isValid(values[i])) return values[i];
+    return Number.NaN;
+  }
+
+  /** Says whether the variable's offsets are small whole numbers, and have been filled in as such. */
+  private centreWholes(k: number, shift: number, first: number, end: number): boolean {
+    const { values, missingTable } = this.measures[k];
+    const [from, test, weights, to] = [values, missingTable, this.weights, this.wholes[k]].map(
+      ({ byteOffset }) => byteOffset,
+    );
+    return end - first >= MIN_WHOLE_CASES && !!this.kernels?.centreWholes(from, test, weights, shift, first, end, to);
+  }
+
+  /** Declines if the sums so far would round differently than they do case by case. */
+  private addWholePair(sums: Float64Array, pair: number, count: number): boolean {
+    const { wholes, wholeSums } = this;
+    const start = SUMS * pair;
+    for (let k = start; k < start + SUMS; k++)
+      if (!Number.isInteger(sums[k]) || Math.abs(sums[k]) > MAX_EXACT_SUM) return false;
+    const [a, b] = this.pairs[pair];
+    this.kernels?.addWholePair(wholes[a].byteOffset, wholes[b].byteOffset, count, wholeSums.byteOffset);
+    for (let k = 0; k < SUMS; k++) sums[start + k] += wholeSums[k];
+    return true;
+  }
+
+  /** Fills a variable's offsets and presence. */
+  private centre(k: number, shift: number, first: number, end: number): void {
     const { weights, kernels } = this;
     const { values, missing, missingTable } = this.measures[k];
     const offsets = this.offsets[k];
     const presence = this.presence[k];
-    const counts = (i: number): boolean => weights[i] > 0 && missing.isValid(values[i]);
-    let shift = earlier;
-    for (let i = first; i < end && Number.isNaN(shift); i++) if (counts(i)) shift = values[i];
     kernels?.centre(
       values.byteOffset,
       missingTable.byteOffset,
@@ -156,10 +204,9 @@ export class PairAccumulator {
       offsets.byteOffset,
     );
     for (let i = first; i < end && !kernels; i++) {
-      presence[i] = counts(i) ? 1 : 0;
+      presence[i] = weights[i] > 0 && missing.isValid(values[i]) ? 1 : 0;
       offsets[i] = presence[i] === 1 ? values[i] - shift : 0;
     }
-    return shift;
   }
 
   private keyOf(a: number, b: number): number {

@@ -1,3 +1,5 @@
+import { allocateBeside, kernelsFor } from '../kernels/workspace.ts';
+
 /**
  * The triangular factor of a weighted data matrix, updated a case at a time by Gentleman's rotations. It stands for the
  * cases in any least-squares fit, and unlike their cross-products it does not square the problem's condition.
@@ -60,4 +62,41 @@ export function columnsOf({ size, scales, rows }: Triangle): Float64Array[] {
   return Array.from({ length: size }, (_, j) =>
     scales.map((scale, i) => (i > j ? 0 : Math.sqrt(scale) * (i === j ? 1 : rows[i * size + j]))),
   );
+}
+
+const MIN_KERNEL_CASES = 32;
+
+/** Adds the cases of some columns, with a constant ahead of them, so that the first rotation centres the others. */
+export class RowAdder {
+  private readonly row: Float64Array;
+  private readonly addresses: Int32Array;
+  private readonly state: Float64Array;
+
+  constructor(private readonly columns: readonly Float64Array[]) {
+    const size = columns.length + 1;
+    this.row = new Float64Array(size);
+    this.addresses = allocateBeside(columns[0], Int32Array, columns.length);
+    this.addresses.set(columns.map(({ byteOffset }) => byteOffset));
+    this.state = allocateBeside(columns[0], Float64Array, size * (size + 2));
+  }
+
+  add(triangle: Triangle, weights: Float64Array, first: number, end: number): void {
+    const { columns, row, addresses, state } = this;
+    const { size, scales, rows } = triangle;
+    const kernels = end - first >= MIN_KERNEL_CASES ? kernelsFor(weights, addresses, state, ...columns) : undefined;
+    if (kernels) {
+      state.set(scales);
+      state.set(rows, size);
+      kernels.addRows(addresses.byteOffset, size, weights.byteOffset, first, end, state.byteOffset);
+      scales.set(state.subarray(0, size));
+      rows.set(state.subarray(size, size + rows.length));
+      return;
+    }
+    for (let i = first; i < end; i++) {
+      if (weights[i] === 0) continue;
+      row[0] = 1;
+      for (let k = 0; k < columns.length; k++) row[k + 1] = columns[k][i];
+      addRow(triangle, row, weights[i]);
+    }
+  }
 }

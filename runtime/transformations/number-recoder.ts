@@ -1,4 +1,4 @@
-import { CODE_VALUES, type CodedForm, codedFormOf, codeOf } from '../data/coded-form.ts';
+import { CODE_VALUES, type CodedForm, codedFormOf, codeOf, codesBetween, SYSMIS_CODE } from '../data/coded-form.ts';
 import type { NumericVariable } from '../engine/bound-variables.ts';
 import { BulkKernel, type Rule, ruleTable } from '../kernels/ranges.ts';
 import { allocateBeside, kernelsFor } from '../kernels/workspace.ts';
@@ -67,10 +67,15 @@ export class NumberRecoder {
     if (results.some((result) => Number.isFinite(result) && codeOf(result) < 0)) return undefined;
     const table = allocateBeside(target, Uint8Array, CODE_VALUES.length);
     const kernels = kernelsFor(target, table);
-    for (let code = 0; code < table.length; code++) {
-      const result = results[matcher.findNumber(CODE_VALUES[code], source)];
-      table[code] = result === UNCHANGED ? 0 : result === COPIED ? code : codeOf(result);
-    }
+    const put = (first: number, end: number, position: number): void => {
+      const result = results[position];
+      if (result === COPIED) for (let code = first; code < end; code++) table[code] = code;
+      else table.fill(result === UNCHANGED ? 0 : codeOf(result), first, end);
+    };
+    put(0, SYSMIS_CODE, matcher.fallback);
+    put(SYSMIS_CODE, SYSMIS_CODE + 1, matcher.firstSysmis);
+    for (const [low, high, position] of matcher.ranges(source.variable.missing).reverse())
+      put(...codesBetween(low, high), position);
     return kernels && table;
   }
 

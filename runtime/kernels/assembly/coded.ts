@@ -1,7 +1,7 @@
 // AssemblyScript: loops over columns that are in their coded form, a byte for each case. They take sixteen cases at a
 // time, and so may go beyond `count`.
 
-const BIAS: i16 = 100;
+const BIAS = 100;
 const RAW_CODE: i8 = -3;
 
 function hasOtherCodes(codes: usize, count: usize): bool {
@@ -71,7 +71,7 @@ function addHalves(address: usize, halves: v128): void {
 }
 
 /**
- * Counts the codes that are in a set, and with `sums` adds up their values, both in 16 bits. The set has a bit for each
+ * Counts the codes that are in a set, in 8 bits, and with `sums` adds them up, in 16. The set has a bit for each
  * code: code 16 h + l is bit h mod 8 of byte l, in the second sixteen bytes if h is above 7.
  */
 export function tallyCodes(source: usize, count: usize, set: usize, counts: usize, sums: usize): void {
@@ -85,21 +85,26 @@ export function tallyCodes(source: usize, count: usize, set: usize, counts: usiz
     const row = v128.or(i8x16.swizzle(lower, places), i8x16.swizzle(upper, v128.xor(places, i8x16.splat(<i8>0x80))));
     const bit = i8x16.swizzle(bits, v128.and(i16x8.shr_u(codes, 4), i8x16.splat(15)));
     const hits = i8x16.eq(v128.and(row, bit), bit);
-    const low = i16x8.extend_low_i8x16_s(hits);
-    const high = i16x8.extend_high_i8x16_s(hits);
-    addHalves(counts + 2 * i, i16x8.neg(low));
-    addHalves(counts + 2 * i + 16, i16x8.neg(high));
+    v128.store(counts + i, i8x16.sub(v128.load(counts + i), hits));
     if (sums === 0) continue;
-    addHalves(sums + 2 * i, v128.and(low, i16x8.sub(i16x8.extend_low_i8x16_u(codes), i16x8.splat(BIAS))));
-    addHalves(sums + 2 * i + 16, v128.and(high, i16x8.sub(i16x8.extend_high_i8x16_u(codes), i16x8.splat(BIAS))));
+    addHalves(sums + 2 * i, i16x8.extend_low_i8x16_u(v128.and(codes, hits)));
+    addHalves(sums + 2 * i + 16, i16x8.extend_high_i8x16_u(v128.and(codes, hits)));
   }
 }
 
-/** Adds numbers of 16 bits to a column of doubles, and clears them. It takes two cases at a time. */
-export function drainTallies(tallies: usize, count: usize, totals: usize): void {
-  for (let i: usize = 0; i < count; i += 2) {
-    const two = f64x2.convert_low_i32x4_s(i32x4.extend_low_i16x8_s(v128.load32_zero(tallies + 2 * i)));
-    v128.store(totals + (i << 3), f64x2.add(v128.load(totals + (i << 3)), two));
+function addFour(totals: usize, four: v128): void {
+  v128.store(totals, f64x2.add(v128.load(totals), f64x2.convert_low_i32x4_s(four)));
+  v128.store(totals, f64x2.add(v128.load(totals, 16), f64x2.convert_low_i32x4_s(i64x2.shuffle(four, four, 1, 1))), 16);
+}
+
+/** Adds what `tallyCodes` has gathered to columns of doubles, four cases at a time, and clears it. */
+export function drainTallies(counts: usize, sums: usize, count: usize, countTotals: usize, sumTotals: usize): void {
+  for (let i: usize = 0; i < count; i += 4) {
+    const four = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(counts + i)));
+    addFour(countTotals + (i << 3), four);
+    if (sums !== 0)
+      addFour(sumTotals + (i << 3), i32x4.sub(v128.load16x4_u(sums + 2 * i), i32x4.mul(four, i32x4.splat(BIAS))));
   }
-  memory.fill(tallies, 0, 2 * (count + 16));
+  memory.fill(counts, 0, count + 16);
+  if (sums !== 0) memory.fill(sums, 0, 2 * (count + 16));
 }

@@ -14,5 +14,6 @@ export { gather, recode, tally } from './columns';
 export { readBriefNumbers, readNumbers, readShortNumbers, readTexts, recallFields, rememberField } from './fields';
 export { recallKeys, rememberKey } from './keys';
 export { columnsToRows, rowsToColumns } from './rows';
-export { addMoments, addPairs, centre, screen } from './sums';
+export { addMoments, addPairs, addWholePair, centre, centreWholes, screen } from './sums';
 export { findLines, skipRecords, splitLines } from './text';
+export { addRows } from './triangle';

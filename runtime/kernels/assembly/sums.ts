@@ -39,6 +39,89 @@ export function centre(
   }
 }
 
+/** The products of 1,024 such distances add up within 31 bits. */
+const MAX_WHOLE_DISTANCE = 1000;
+const ROUNDER = 6755399441055744.0;
+
+/**
+ * Does as `centre` does in 16 bits, with -1 for presence, if the cases that count have the weight 1 and small whole
+ * distances. Says whether they do. For each eight cases from `first`, `wholes` gets their distances and then their
+ * presence. The eight weights from `end` on must be 0.
+ */
+export function centreWholes(
+  values: usize,
+  test: usize,
+  weights: usize,
+  shift: f64,
+  first: usize,
+  end: usize,
+  wholes: usize,
+): bool {
+  for (let at = first << 3, to = wholes; at < end << 3; to += 32) {
+    let faults = i64x2.splat(0);
+    for (let half = to; half < to + 16; half += 8, at += 32) {
+      const a = v128.load(values + at);
+      const b = v128.load(values + at, 16);
+      const weightsA = v128.load(weights + at);
+      const weightsB = v128.load(weights + at, 16);
+      const countsA = v128.andnot(f64x2.gt(weightsA, f64x2.splat(0)), isMissing(a, test));
+      const countsB = v128.andnot(f64x2.gt(weightsB, f64x2.splat(0)), isMissing(b, test));
+      const offsetsA = v128.and(f64x2.sub(a, f64x2.splat(shift)), countsA);
+      const offsetsB = v128.and(f64x2.sub(b, f64x2.splat(shift)), countsB);
+      faults = v128.or(faults, v128.or(unfit(offsetsA, weightsA, countsA), unfit(offsetsB, weightsB, countsB)));
+      storeLowHalves(half, f64x2.add(offsetsA, f64x2.splat(ROUNDER)), f64x2.add(offsetsB, f64x2.splat(ROUNDER)));
+      storeLowHalves(half + 16, countsA, countsB);
+    }
+    if (v128.any_true(faults)) return false;
+  }
+  return true;
+}
+
+function unfit(offsets: v128, weights: v128, counts: v128): v128 {
+  const near = f64x2.pmin(f64x2.abs(offsets), f64x2.splat(MAX_WHOLE_DISTANCE));
+  return v128.or(
+    f64x2.ne(f64x2.nearest(near), f64x2.abs(offsets)),
+    v128.and(f64x2.ne(weights, f64x2.splat(1)), counts),
+  );
+}
+
+function storeLowHalves(to: usize, a: v128, b: v128): void {
+  const four = i32x4.shuffle(a, b, 0, 2, 4, 6);
+  v128.store64_lane(to, i16x8.narrow_i32x4_s(four, four), 0);
+}
+
+function sumOfLanes(four: v128): i32 {
+  const two = i32x4.add(four, i64x2.shuffle(four, four, 1, 1));
+  return i32x4.extract_lane(two, 0) + i32x4.extract_lane(two, 1);
+}
+
+/** Stores the six sums of `addPairs` as integers, for one pair of columns from `centreWholes`. */
+export function addWholePair(xs: usize, ys: usize, count: usize, sums: usize): void {
+  let cases = i32x4.splat(0);
+  let sumX = cases;
+  let sumY = cases;
+  let squaresX = cases;
+  let squaresY = cases;
+  let products = cases;
+  for (let at: usize = 0; at < count << 2; at += 32) {
+    const both = v128.and(v128.load(xs + at, 16), v128.load(ys + at, 16));
+    const x = v128.and(v128.load(xs + at), both);
+    const y = v128.and(v128.load(ys + at), both);
+    cases = i32x4.add(cases, i32x4.dot_i16x8_s(both, both));
+    sumX = i32x4.sub(sumX, i32x4.dot_i16x8_s(x, both));
+    sumY = i32x4.sub(sumY, i32x4.dot_i16x8_s(y, both));
+    squaresX = i32x4.add(squaresX, i32x4.dot_i16x8_s(x, x));
+    squaresY = i32x4.add(squaresY, i32x4.dot_i16x8_s(y, y));
+    products = i32x4.add(products, i32x4.dot_i16x8_s(x, y));
+  }
+  store<i32>(sums, sumOfLanes(cases));
+  store<i32>(sums, sumOfLanes(sumX), 4);
+  store<i32>(sums, sumOfLanes(sumY), 8);
+  store<i32>(sums, sumOfLanes(squaresX), 12);
+  store<i32>(sums, sumOfLanes(squaresY), 16);
+  store<i32>(sums, sumOfLanes(products), 20);
+}
+
 /**
  * Adds to the weight and the sums of x, y, x², y² and xy of two pairs that share their x. The pairs take a lane each,
  * in `sums` too, so each sum keeps the order of the cases.

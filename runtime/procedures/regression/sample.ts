@@ -6,7 +6,7 @@ import { type BoundChoice, bindChoice } from '../../statistics/case-choice.ts';
 import { type Covariation, PairAccumulator, type PairSums } from '../../statistics/covariation.ts';
 import { fitted } from '../../statistics/least-squares.ts';
 import { addWeights, bindMeasure, CaseScreen, type Measure } from '../../statistics/screening.ts';
-import { addRow, columnsOf, emptyTriangle, mergeTriangles, type Triangle } from '../../statistics/triangle.ts';
+import { columnsOf, emptyTriangle, mergeTriangles, RowAdder, type Triangle } from '../../statistics/triangle.ts';
 import type { RegressionOptions } from './options.ts';
 
 /** All that a fit needs to know about the cases. Variable k has column k, and the constant has the last. */
@@ -33,7 +33,9 @@ export class Sampler {
   readonly choice: BoundChoice | undefined;
   private readonly pairs: PairAccumulator;
   private readonly weightsOf: (first: number, end: number) => Float64Array;
-  private readonly row: Float64Array;
+  /** Absent unless deletion is listwise. */
+  private readonly rows: RowAdder | undefined;
+  private readonly rowWeights: Float64Array;
 
   constructor(
     input: CaseInput,
@@ -44,14 +46,15 @@ export class Sampler {
     const all = missing ? indexes(variables.length) : [];
     this.measures = variables.map((variable) => bindMeasure(input, variable, includeUserMissing));
     this.pairs = new PairAccumulator(missing ? this.measures : [], combinations([all, all]), input.capacity);
-    this.row = new Float64Array(missing ? 0 : variables.length + 1);
+    this.rows = missing ? undefined : new RowAdder(this.measures.map(({ values }) => values));
+    this.rowWeights = input.spareColumn();
     const precision = options.precision
       ? bindMeasure(input, input.dictionary.get(options.precision, 'numeric'))
       : undefined;
     const choice = options.select && bindChoice(input, options.select, includeUserMissing);
     const choiceColumn = choice && input.column(choice.variable);
     const screen = new CaseScreen(input, missing ? [] : variables, includeUserMissing);
-    const chosen = new Float64Array(input.capacity);
+    const chosen = input.spareColumn();
     [this.precision, this.choice] = [precision, choice];
     this.weightsOf = (first, end) => {
       const weights = screen.weights(first, end);
@@ -65,24 +68,20 @@ export class Sampler {
   }
 
   start(): SampleState {
-    return { count: 0, triangle: emptyTriangle(this.row.length), sums: this.pairs.start() };
+    return { count: 0, triangle: emptyTriangle(this.rows ? this.measures.length + 1 : 0), sums: this.pairs.start() };
   }
 
   add(state: SampleState, first: number, end: number): void {
-    const { measures, precision, row } = this;
+    const { precision, rows, rowWeights } = this;
     const weights = this.weightsOf(first, end);
     state.count = addWeights(state.count, weights, first, end);
-    if (this.options.missing) {
+    if (!rows) {
       this.pairs.add(state.sums, weights, first, end);
       return;
     }
-    for (let i = first; i < end; i++) {
-      if (weights[i] === 0) continue;
-      // With the constant first, the first rotation centres the variables.
-      row[0] = 1;
-      for (let k = 0; k < measures.length; k++) row[k + 1] = measures[k].values[i];
-      addRow(state.triangle, row, precision ? weights[i] * precision.values[i] : weights[i]);
-    }
+    for (let i = first; precision && i < end; i++)
+      rowWeights[i] = weights[i] === 0 ? 0 : weights[i] * precision.values[i];
+    rows.add(state.triangle, precision ? rowWeights : weights, first, end);
   }
 
   merge(state: SampleState, later: SampleState): void {
