@@ -3,6 +3,7 @@ import { PROGRAM_NAME, RUNTIME_MARK } from './layout.ts';
 import { licenceComments } from './licences.ts';
 import { packageRoot } from './package-root.ts';
 import { typeset } from './typeset.ts';
+import { withUsedKernels } from './used-kernels.ts';
 
 export interface BundleOptions {
   readonly target: string;
@@ -48,7 +49,7 @@ async function bundle(imports: readonly string[], { target, minify }: BundleOpti
     legalComments: 'none',
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
   });
-  const code = withConstants(outputFiles[0].text);
+  const code = withUsedKernels(withConstants(outputFiles[0].text));
   const text = minify ? (await transform(code, { ...LANGUAGE, minify, format: 'esm' })).code : typeset(code);
   const files = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
     ([, { bytesInOutput }]) => bytesInOutput > 0,

@@ -89,7 +89,7 @@ export function setValue(column: Column, index: number, value: Value): void {
   else column[index] = value as number;
 }
 
-const SHORT_RUN = 64;
+const SHORT_RUN = 32;
 const MISSING_RUN = /* @__PURE__ */ new Float64Array(1024).fill(SYSMIS);
 const missingRuns: Float64Array[] = [];
 
@@ -106,6 +106,11 @@ export function clearCases(column: Column, first: number, end: number): void {
   else column.fill(SYSMIS, first, end);
 }
 
+export function zeroCases(values: Float64Array, first: number, end: number): void {
+  if (end - first > SHORT_RUN) values.fill(0, first, end);
+  else for (let i = first; i < end; i++) values[i] = 0;
+}
+
 /** Copies `count` cases between columns of one width. */
 export function copyCases(from: Column, fromIndex: number, to: Column, toIndex: number, count: number): void {
   if (from instanceof StringColumn) {
@@ -114,6 +119,8 @@ export function copyCases(from: Column, fromIndex: number, to: Column, toIndex: 
       from.bytes.subarray(fromIndex * stride, (fromIndex + count) * stride),
       toIndex * stride,
     );
+  } else if (count < SHORT_RUN) {
+    for (let k = 0; k < count; k++) (to as Float64Array)[toIndex + k] = from[fromIndex + k];
   } else {
     (to as Float64Array).set(from.subarray(fromIndex, fromIndex + count), toIndex);
   }

@@ -10,7 +10,7 @@ export class NameIndex {
   ) {}
 
   get(key: string): number | undefined {
-    return this.added.has(key) ? this.added.get(key) : this.shared.get(key);
+    return this.shared.size === 0 || this.added.has(key) ? this.added.get(key) : this.shared.get(key);
   }
 
   set(key: string, id: number | undefined): void {

@@ -17,6 +17,8 @@ export interface Accumulator<State> {
   start(): State;
   /** Adds the cases from `first` up to `end` of the bound columns. */
   add(state: State, first: number, end: number): void;
+  /** Called when a state has had its last case, before anything else is done with it. */
+  close?(): void;
   /** Adds the state of the cases that come next in the data. */
   merge(state: State, later: State): void;
   /** Shows the tables of one group, through `input.context`. Without cases there are no groups. */
@@ -112,6 +114,7 @@ class SplitConsumer<State> implements Consumer {
   private closeCurrent(): void {
     const { current } = this;
     if (!current) return;
+    this.accumulator.close?.();
     const last = this.groups.at(-1);
     if (last && sameKey(last.key, current.key)) this.accumulator.merge(last.state, current.state);
     else this.groups.push(current);

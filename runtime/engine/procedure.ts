@@ -4,6 +4,8 @@ import { MissingTest } from '../data/missing-values.ts';
 import type { CaseSink } from '../data/source.ts';
 import type { Variable } from '../data/variable.ts';
 import { type ListRules, resolveVariables, type VariableList } from '../data/variable-list.ts';
+import { missingTable } from '../kernels/ranges.ts';
+import { kernelsFor } from '../kernels/workspace.ts';
 import type { Context } from './context.ts';
 import type { Frame } from './frame.ts';
 import type { Sharer } from './threads/protocol.ts';
@@ -90,10 +92,14 @@ export class CaseInput {
     const values = this.numbers(variable);
     const missing = new MissingTest(variable.missing);
     const weights = this.spareColumn();
+    const table = missingTable(variable.missing, values);
+    const kernels = kernelsFor(values, weights, table);
     let hasWarned = false;
     const update = (count: number): void => {
-      let invalid = 0;
-      for (let i = 0; i < count; i++) {
+      let invalid = kernels
+        ? 1 - kernels.keepUsableWeights(values.byteOffset, table.byteOffset, count, weights.byteOffset)
+        : 0;
+      for (let i = 0; i < count && !kernels; i++) {
         const weight = values[i];
         const isValid = weight > 0 && !missing.isUserMissing(weight);
         weights[i] = isValid ? weight : 0;

@@ -1,4 +1,5 @@
 import { type CodedForm, codedFormOf } from '../data/coded-form.ts';
+import { zeroCases } from '../data/column.ts';
 import { missingKey } from '../data/missing-values.ts';
 import { SYSMIS } from '../data/value.ts';
 import { CodeTally } from '../kernels/code-tally.ts';
@@ -27,7 +28,8 @@ export class Totals {
 
   prepare(first: number, end: number): void {
     const { sums, counts, members } = this;
-    for (let i = first; i < end; i++) sums[i] = counts[i] = 0;
+    zeroCases(sums, first, end);
+    zeroCases(counts, first, end);
     // Whole numbers have one sum in any order. After the first other column, the order must be kept.
     let k = 0;
     while (k < members.length && this.addCodes(k, first, end)) k++;

@@ -11,7 +11,7 @@ import {
 } from '../formats/format.ts';
 
 const NAME = /^[A-Za-z@\u00a1-\ufffc][\w@#$.\u00a1-\ufffc]*$/;
-const RESERVED = /^(ALL|AND|BY|EQ|GE|GT|LE|LT|NE|NOT|OR|TO|WITH)$/i;
+const RESERVED = /^(ALL|AND|BY|EQ|GE|GT|LE|LT|NE|NOT|OR|TO|WITH)$/im;
 
 export const UNUSABLE_WEIGHT = 'its weight is not a numeric variable, so the cases are not weighted';
 
@@ -22,6 +22,14 @@ export function describeRenaming(stored: string, name: string): string {
 /** Whether syntax could name an ordinary variable so. */
 export function isUsableName(name: string): boolean {
   return NAME.test(name) && !RESERVED.test(name);
+}
+
+/** Whether all the names are there, usable, in ASCII and different. */
+export function arePlainNames(names: readonly (string | undefined)[]): boolean {
+  const lines = names.join('\n');
+  if (/[^\w@#$.\n]|^(?![A-Za-z@])/m.test(lines) || RESERVED.test(lines)) return false;
+  const folded = lines.toUpperCase().split('\n');
+  return folded.length === names.length && new Set(folded).size === names.length;
 }
 
 /** Gives out each name once. */

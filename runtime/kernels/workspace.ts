@@ -53,6 +53,26 @@ export interface Kernels {
   centreWholes(...addressesAndValues: number[]): number;
   addWholePair(xs: number, ys: number, count: number, sums: number): void;
   addRows(...addressesAndBounds: number[]): void;
+  addByGroup(ids: number, weights: number, first: number, end: number, totals: number): void;
+  countByGroup(...addressesAndBounds: number[]): void;
+  sumByGroup(...addressesAndBounds: number[]): void;
+  pickByGroup(...addressesAndBounds: number[]): void;
+  sortByGroup(...addressesAndBounds: number[]): void;
+  addColumn(values: number, first: number, end: number, totals: number): void;
+  keepUsableWeights(values: number, test: number, count: number, weights: number): number;
+  findSpan(values: number, count: number, span: number): number;
+  addToWords(...addressesAndValues: number[]): void;
+  sortByDigit(...addressesAndBounds: number[]): void;
+  decodeTexts(
+    codes: number,
+    slots: number,
+    step: number,
+    count: number,
+    texts: number,
+    stride: number,
+    length: number,
+  ): number;
+  encodeTexts(texts: number, stride: number, count: number, codes: number, slots: number, step: number): void;
   addPairs(...addressesAndBounds: number[]): void;
   packBlocks(codes: number, slots: number, count: number, output: number): number;
 }

@@ -2,6 +2,7 @@ import { isUserMissing } from '../data/missing-values.ts';
 import { compareValues, type Value } from '../data/value.ts';
 import type { Variable } from '../data/variable.ts';
 import type { CaseInput } from '../engine/procedure.ts';
+import { kernelsFor } from '../kernels/workspace.ts';
 import { countUpTo } from './distribution.ts';
 import { Grouping, type KeyTable } from './grouping.ts';
 
@@ -92,7 +93,7 @@ export class Counter extends Classifier<number> {
       () => 0,
       (count, later) => count + later,
     );
-    this.scratch = new Float64Array(input.capacity / 4);
+    this.scratch = input.spareColumn();
   }
 
   add(cells: Cells<number>, weights: Float64Array, first: number, end: number): void {
@@ -111,7 +112,9 @@ export class Counter extends Classifier<number> {
 }
 
 function addCounts(counts: Float64Array, ids: Int32Array, weights: Float64Array, first: number, end: number): void {
-  for (let i = first; i < end; i++) counts[ids[i]] += weights[i];
+  const kernels = kernelsFor(counts, ids, weights);
+  if (kernels) kernels.addByGroup(ids.byteOffset, weights.byteOffset, first, end, counts.byteOffset);
+  else for (let i = first; i < end; i++) counts[ids[i]] += weights[i];
 }
 
 export function isUsable(variable: Variable, value: Value, includeUserMissing?: boolean): boolean {

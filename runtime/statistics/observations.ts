@@ -1,8 +1,9 @@
 import { Distribution } from './distribution.ts';
-import { addValue, emptyMoments, type Moments, mergeMoments } from './moments.ts';
-import { append, contents, emptySeries, type Series } from './series.ts';
+import { addValue, addValues, emptyMoments, type Moments, mergeMoments } from './moments.ts';
+import type { Measure } from './screening.ts';
+import { append, appendSeries, contents, emptySeries, type Series } from './series.ts';
 
-/** Cases that came together. They have no list of weights for as long as every weight is 1. */
+/** Cases that came together. Without a list of weights, every weight is 1. */
 interface Piece {
   readonly values: Series;
   weights: Series | undefined;
@@ -29,6 +30,24 @@ export function emptyObservations(keepsCases: boolean): Observations {
 export function observe({ moments, pieces }: Observations, value: number, weight: number): void {
   addValue(moments, value, weight);
   if (pieces) keep(pieces[pieces.length - 1], value, weight);
+}
+
+/** The same for a run of valid values. Their weights are positive, and 1 unless `isWeighted`. */
+export function observeAll(
+  { moments, pieces }: Observations,
+  measure: Measure,
+  weights: Float64Array,
+  first: number,
+  end: number,
+  isWeighted: boolean,
+): void {
+  addValues(moments, measure, weights, first, end);
+  const piece = pieces?.at(-1);
+  if (!piece) return;
+  const runOf = (numbers: Float64Array): Series => ({ data: numbers.subarray(first, end), length: end - first });
+  if (isWeighted) piece.weights ??= ones(piece.values.length);
+  appendSeries(piece.values, runOf(measure.values));
+  if (piece.weights) appendSeries(piece.weights, runOf(weights));
 }
 
 function keep(piece: Piece, value: number, weight: number): void {

@@ -1,4 +1,4 @@
-import { StringColumn } from '../data/column.ts';
+import { copyCases, StringColumn } from '../data/column.ts';
 import { MissingTest, type MissingValues, NO_MISSING_VALUES } from '../data/missing-values.ts';
 import type { Variable } from '../data/variable.ts';
 import type { CaseInput } from '../engine/procedure.ts';
@@ -58,7 +58,7 @@ export class CaseScreen {
   weights(first: number, end: number): Float64Array {
     const { screened, source, kernels } = this;
     if (screened === source) return source;
-    for (let i = first; i < end; i++) screened[i] = source[i];
+    copyCases(source, first, screened, first, end - first);
     for (const { values, missing, missingTable } of this.measures) {
       if (kernels) kernels.screen(values.byteOffset, missingTable.byteOffset, first, end, screened.byteOffset);
       else for (let i = first; i < end; i++) if (!missing.isValid(values[i])) screened[i] = 0;

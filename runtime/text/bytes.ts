@@ -5,6 +5,8 @@
 export type Bytes = string;
 
 export const SPACE = 0x20;
+/** From here on it pays to try the platform's decoder, which serves if all is ASCII. */
+const MIN_DECODED_BYTES = 4096;
 
 export function bytesOf(source: Uint8Array, start = 0, end = source.length): Bytes {
   let result = '';
@@ -13,6 +15,10 @@ export function bytesOf(source: Uint8Array, start = 0, end = source.length): Byt
     for (; i + 4 <= end; i += 4) result += String.fromCharCode(source[i], source[i + 1], source[i + 2], source[i + 3]);
     for (; i < end; i++) result += String.fromCharCode(source[i]);
     return result;
+  }
+  if (end - start > MIN_DECODED_BYTES) {
+    const text = new TextDecoder().decode(source.slice(start, end));
+    if (text.length === end - start && isAscii(text)) return text;
   }
   for (let i = start; i < end; i += 8192) {
     result += Reflect.apply(String.fromCharCode, null, source.subarray(i, Math.min(end, i + 8192)));

@@ -1,4 +1,5 @@
 import { type CodedForm, codedFormOf } from '../data/coded-form.ts';
+import { copyCases, zeroCases } from '../data/column.ts';
 import { missingKey } from '../data/missing-values.ts';
 import { resolveVariables, type VariableList } from '../data/variable-list.ts';
 import type { Transformation } from '../engine/bindings.ts';
@@ -38,10 +39,10 @@ export function count({ target, criteria }: CountOptions): Transformation {
     });
     const { values } = data.target(target);
     return (first, end) => {
-      for (let i = first; i < end; i++) totals[i] = 0;
+      zeroCases(totals, first, end);
       for (let k = 0; k < counters.length; k++) counters[k].run(first, end);
       for (let k = 0; k < tallies.length; k++) tallies[k].drain();
-      for (let i = first; i < end; i++) values[i] = totals[i];
+      copyCases(totals, first, values, first, end - first);
     };
   };
 }

@@ -1,11 +1,11 @@
 // Runs a program in PSPP and in every way that spsc can, and names the first way that differs.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { compileFile, runCompiled } from '../support/spsc.js';
+import { compileFile, runCompiled, withoutKernels } from '../support/spsc.js';
 import { alignTables } from '../support/tables.js';
-import { inputFiles } from './data.js';
+import { inputFiles, LARGE } from './data.js';
 
 const SEPARATOR = 'end-of-program';
 /** After these errors in a case's values, both go on with a missing value. */
@@ -72,6 +72,12 @@ function exactDifference(expected, outcome) {
   );
 }
 
+/** The files that a program has written, after their headers, which have the time in them. */
+function savedFiles(folder, stem) {
+  const names = readdirSync(folder).filter((name) => name.startsWith(`${stem}-`));
+  return names.map((name) => readFileSync(join(folder, name), 'latin1').slice(200)).join();
+}
+
 /** `{ way, detail }`, or undefined if all agree. `expected` is PSPP's output, if it has any. `only` picks one way. */
 export async function differenceIn(
   folder,
@@ -97,6 +103,13 @@ export async function differenceIn(
           outcome.tables,
           await run(compiled, { segmentCases: undefined, batchCases: seed % 2 ? 8 : undefined }),
         ),
+      'without kernels': async () => {
+        if (cases.length < LARGE) return undefined;
+        const options = { segmentCases: seed % 2 ? 256 : undefined };
+        const [fast, fastFiles] = [await run(compiled, options), savedFiles(folder, stem)];
+        const plain = await withoutKernels(() => run(compiled, options));
+        return exactDifference(plain, fast) ?? (savedFiles(folder, stem) !== fastFiles && 'bits in a saved file');
+      },
       'built without data': async () => tableDifference(outcome.tables, await run(await build('bare', {}))),
     };
     for (const [name, check] of Object.entries(ways)) {

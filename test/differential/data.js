@@ -18,11 +18,13 @@ export const INPUT = {
 };
 
 /** Enough for the WebAssembly kernels. */
-const LARGE = 2100;
+export const LARGE = 2100;
 
 /** Fractions are binary, so that sums do not depend on their order. */
-export function randomCases(dice) {
-  const count = dice.weighted([1, () => LARGE], [1, () => dice.between(1, 2)], [28, () => dice.between(3, 36)]);
+export function randomCases(dice, isLarge) {
+  const count = isLarge
+    ? LARGE + dice.between(0, 1000)
+    : dice.weighted([1, () => LARGE], [1, () => dice.between(1, 2)], [28, () => dice.between(3, 36)]);
   const orMissing = (value) => (dice.chance(0.1) ? Number.NaN : value);
   return Array.from({ length: count }, (_, k) => [
     k + 1,

@@ -1,4 +1,4 @@
-// `npm run differential -- [--from SEED] [--count N] [--shrink ATTEMPTS] [--keep FOLDER]`. It needs PSPP.
+// `npm run differential -- [--from SEED] [--count N] [--large] [--shrink ATTEMPTS] [--keep FOLDER]`. It needs PSPP.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,7 +12,13 @@ const PROGRAMS_PER_PROCESS = 25;
 
 const text = (value) => ({ type: 'string', default: value });
 const { values } = parseArgs({
-  options: { from: text('1'), count: text('200'), shrink: text('400'), keep: { type: 'string' } },
+  options: {
+    from: text('1'),
+    count: text('200'),
+    large: { type: 'boolean' },
+    shrink: text('400'),
+    keep: { type: 'string' },
+  },
 });
 const [from, count, attempts] = [values.from, values.count, values.shrink].map(Number);
 const tally = { segments: 0, refusals: 0, uses: {} };
@@ -46,7 +52,7 @@ async function report(folder, program, difference) {
 for (let start = from; start < from + count; start += PROGRAMS_PER_PROCESS) {
   const folder = mkdtempSync(join(tmpdir(), 'spsc-differential-'));
   const length = Math.min(PROGRAMS_PER_PROCESS, from + count - start);
-  const programs = Array.from({ length }, (_, k) => randomProgram(start + k));
+  const programs = Array.from({ length }, (_, k) => randomProgram(start + k, values.large));
   for (const program of programs) writeProgram(folder, program);
   const expected = psppTables(folder, programs);
   for (const [k, program] of programs.entries()) {

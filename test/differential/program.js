@@ -4,10 +4,10 @@ import { State } from './state.js';
 import { Transformations } from './transformations.js';
 
 /** A valid program and its data. The names of its files start with `stem`. */
-export function randomProgram(seed) {
+export function randomProgram(seed, isLarge = false) {
   const dice = new Dice(seed);
   const stem = `p${seed}`;
-  const cases = randomCases(dice);
+  const cases = randomCases(dice, isLarge);
   return { seed, stem, cases, lines: new ProgramWriter(dice, stem, cases.length).program() };
 }
 

@@ -35,10 +35,11 @@ script(import.meta.url, manifest, (job) => {
         // control.sps:8  LOOP month = 1 TO 12.
         let n = 1;
         month.set(i, n);
+        let monthNow = month.valid(i);
         for (; n <= 12; n++) {
-          month.values[i] = n;
+          monthNow = month.update(i, n);
           // control.sps:9  END LOOP IF cost(month) > 500.
-          if (!(cost.valid(month.valid(i), i) <= 500)) break;
+          if (!(cost.valid(monthNow, i) <= 500)) break;
         }
       }
     };

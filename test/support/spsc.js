@@ -7,6 +7,7 @@ import { compile, readSyntax } from '../../compiler/compile.ts';
 import { load } from '../../compiler/link/load.ts';
 import { Job } from '../../runtime/engine/job.ts';
 import { nodeHost } from '../../runtime/host/node/node-host.ts';
+import { Workspace } from '../../runtime/kernels/workspace.ts';
 import { csvRenderer } from '../../runtime/output/renderers/csv.ts';
 import { jsonItem } from '../../runtime/output/renderers/json.ts';
 import { routedListener } from '../../runtime/output/routing.ts';
@@ -28,6 +29,17 @@ async function within(folder, work) {
     return await work();
   } finally {
     process.chdir(before);
+  }
+}
+
+/** Works as on a machine without WebAssembly. */
+export async function withoutKernels(work) {
+  const { create } = Workspace;
+  Workspace.create = () => undefined;
+  try {
+    return await work();
+  } finally {
+    Workspace.create = create;
   }
 }
 

@@ -3,11 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Workspace } from '../../runtime/kernels/workspace.ts';
 import { Random } from '../../runtime/math/random.ts';
 import { SpilledGroups } from '../../runtime/operations/aggregate/spilled-groups.ts';
 import { root } from '../support/samples.js';
-import { run, scratchFolder } from '../support/spsc.js';
+import { run, scratchFolder, withoutKernels } from '../support/spsc.js';
 
 function people(count) {
   const random = new Random(11);
@@ -71,9 +70,7 @@ test.each([
   expect(tally.segments - tally.dealt).toBeGreaterThan(5);
   expect(await outcome({ memory: 20_000, helpers: 1 })).toEqual(plain);
   expect(await outcome({ batchCases: 8, optimize: false })).toEqual(plain);
-  const spy = vi.spyOn(Workspace, 'create').mockReturnValue(undefined);
-  onTestFinished(() => spy.mockRestore());
-  expect(await outcome({ helpers: 1 })).toEqual(plain);
+  expect(await withoutKernels(() => outcome({ helpers: 1 }))).toEqual(plain);
 });
 
 test('warnings keep their lines and their order when threads share the file', async () => {
@@ -182,10 +179,7 @@ test.each([
     return { items, messages };
   };
   const aligned = { 'odd.txt': files['odd.txt'].replaceAll(';', ' ') };
-  const withKernels = [await read(files), await read(aligned)];
-  const spy = vi.spyOn(Workspace, 'create').mockReturnValue(undefined);
-  onTestFinished(() => spy.mockRestore());
-  expect(withKernels).toEqual([await read(files), await read(aligned)]);
+  for (const text of [files, aligned]) expect(await read(text)).toEqual(await withoutKernels(() => read(text)));
 });
 
 test.each([

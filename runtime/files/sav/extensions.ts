@@ -20,16 +20,16 @@ export class Extensions {
     return this.contents(subtype).map((content) => textOf(content, this.records.header.characters));
   }
 
-  /** The pairs of a record such as `A=first\tB=second`. */
-  pairs(subtype: number): { readonly key: Bytes; readonly value: Bytes }[] {
-    const pairs: { key: Bytes; value: Bytes }[] = [];
-    for (const text of this.texts(subtype)) {
-      text.split(/[\t\0]/).forEach((pair) => {
-        const equals = pair.indexOf('=');
-        if (equals >= 0) pairs.push({ key: pair.slice(0, equals), value: pair.slice(equals + 1) });
-      });
+  /** Visits the pairs of a record such as `A=first\tB=second`. */
+  eachPair(subtype: number, visit: (key: Bytes, value: Bytes) => void): void {
+    for (const stored of this.texts(subtype)) {
+      const text = `${stored.replaceAll('\0', '\t')}\t`;
+      for (let equals = text.indexOf('='); equals >= 0; ) {
+        const end = text.indexOf('\t', equals);
+        visit(text.slice(text.lastIndexOf('\t', equals) + 1, equals), text.slice(equals + 1, end));
+        equals = text.indexOf('=', end);
+      }
     }
-    return pairs;
   }
 
   /** Reads the fields of each record of a subtype, and returns the result for the last. */
@@ -64,11 +64,13 @@ export class Extensions {
     const declared = (name && encodingNamed(name)) || (codePage && encodingOfCodePage(codePage));
     if (declared) return declared;
     const { variables, labels, documents } = this.records;
+    const longNames: Bytes[] = [];
+    this.eachPair(EXTENSION.longNames, (_, name) => longNames.push(name));
     const text = [
       ...variables.map(({ label }) => label ?? ''),
       ...labels.flatMap((record) => record.labels.map(({ label }) => label)),
       ...documents,
-      ...this.pairs(EXTENSION.longNames).map(({ value }) => value),
+      ...longNames,
     ].join(' ');
     const guess = !isAscii(text) && isValidUtf8(toByteArray(text)) ? UTF8 : 'windows-1252';
     // Codes up to 4 tell nothing, and are usual in old files.

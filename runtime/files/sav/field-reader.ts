@@ -12,8 +12,8 @@ export function textOf(stored: Uint8Array, characters: Uint8Array | undefined): 
 
 /** Reads the fields of records one after another. It never takes more memory than the file has bytes. */
 export class FieldReader {
-  private window = new Uint8Array(0);
-  private view = new DataView(this.window.buffer);
+  window = new Uint8Array(0);
+  view = new DataView(this.window.buffer);
   private windowStart: number;
 
   constructor(
@@ -86,7 +86,8 @@ export class FieldReader {
     return damaged(this.file, this.offset - length, reason);
   }
 
-  private take(length: number): number {
+  /** Passes some bytes, and returns where they are in the `window` and its `view`. */
+  take(length: number): number {
     if (this.offset + length > this.windowStart + this.window.length) {
       if (length > this.remaining) throw cutShort(this.file, 'in its dictionary');
       // A new array each time, since `array` hands out views of the old one.

@@ -18,11 +18,8 @@ export class FieldWriter {
   }
 
   int32(...values: number[]): this {
-    let at = this.reserve(4 * values.length);
-    for (const value of values) {
-      this.view.setInt32(at, value, true);
-      at += 4;
-    }
+    const at = this.reserve(4 * values.length);
+    for (let k = 0; k < values.length; k++) this.view.setInt32(at + 4 * k, values[k], true);
     return this;
   }
 

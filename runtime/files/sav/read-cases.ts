@@ -218,7 +218,27 @@ export class SystemFileReader implements CaseReader {
     }
   }
 
+  /** Says whether that went well. */
+  private decodeStringsByKernel(
+    slot: number,
+    { width, stride, bytes }: StringColumn,
+    first: number,
+    end: number,
+  ): boolean {
+    const { codes, words, perCase } = this.slots;
+    const kernels = this.layout.characters || bytes.buffer !== codes.buffer ? undefined : this.targets.kernels;
+    for (let done = 0, k = slot; kernels && done < width; done += 8, k++) {
+      const [to, length] = [bytes.byteOffset + first * stride + done, Math.min(8, width - done)];
+      if (
+        !kernels.decodeTexts(codes.byteOffset + k, words.byteOffset + 8 * k, perCase, end - first, to, stride, length)
+      )
+        return false;
+    }
+    return kernels !== undefined;
+  }
+
   private decodeStrings(slot: number, column: StringColumn, first: number, end: number): void {
+    if (this.decodeStringsByKernel(slot, column, first, end)) return;
     const { perCase } = this.slots;
     const { width, stride, bytes, words } = column;
     for (let part = 0; part < stride >> 3; part++) {

@@ -8,6 +8,7 @@ import { type Bytes, isAscii, trimSpaces } from '../../text/bytes.ts';
 import { decode, type Encoding } from '../../text/encoding.ts';
 import type { Warn } from '../damage.ts';
 import {
+  arePlainNames,
   describeRenaming,
   firstLabels,
   isUsableName,
@@ -99,9 +100,8 @@ export class DictionaryReader {
   /** SPSS itself repeats short names among segments, so segments go by position, and leave no names behind. */
   private joinSegments(): void {
     const { variables } = this.records;
-    const fullWidths = new Map(
-      this.extensions.pairs(EXTENSION.veryLongStrings).map(({ key, value }) => [fold(key), Number(value)]),
-    );
+    const fullWidths = new Map<Bytes, number>();
+    this.extensions.eachPair(EXTENSION.veryLongStrings, (key, value) => fullWidths.set(fold(key), Number(value)));
     for (let index = 0; index < variables.length; ) {
       const record = variables[index];
       const fullWidth = (record.width === SEGMENT_BYTES && fullWidths.get(fold(record.shortName))) || 0;
@@ -134,11 +134,14 @@ export class DictionaryReader {
 
   private assignNames(): void {
     // Bytes are matched before they are decoded, since a short name may end in the middle of a character.
-    this.extensions.pairs(EXTENSION.longNames).forEach(({ key, value }, k) => {
-      const isInOrder = !this.shortNameIndex && this.drafts[k]?.record.shortName === key;
-      const draft = isInOrder ? this.drafts[k] : this.withShortName(key).find(lacksLongName);
+    let k = 0;
+    this.extensions.eachPair(EXTENSION.longNames, (key, value) => {
+      const next = this.drafts[k++];
+      const draft =
+        !this.shortNameIndex && next?.record.shortName === key ? next : this.withShortName(key).find(lacksLongName);
       if (draft) draft.longName = value;
     });
+    if (this.takePlainNames()) return;
     const hasLongNames = this.records.extensions.has(EXTENSION.longNames);
     const shortName = ({ record }: Draft): string => {
       const name = decode(record.shortName, this.encoding);
@@ -155,6 +158,14 @@ export class DictionaryReader {
       this.warn(describeRenaming(draft.name, name));
       draft.name = name;
     }
+  }
+
+  /** Mostly every variable has a sound long name in ASCII, and that takes far less time to see for all of them at once. */
+  private takePlainNames(): boolean {
+    const { drafts } = this;
+    if (!arePlainNames(drafts.map(({ longName }) => longName))) return false;
+    for (let k = 0; k < drafts.length; k++) drafts[k].name = drafts[k].longName as string;
+    return true;
   }
 
   /** Extension records name variables by either name. */
@@ -178,8 +189,9 @@ export class DictionaryReader {
     const { record, properties } = draft;
     properties.label = (record.label && this.text(record.label)) || undefined;
     properties.printFormat = this.format(draft, record.printCode);
-    properties.writeFormat = this.format(draft, record.writeCode);
-    properties.missing = missingValuesOf(draft, record.missing, record.hasRange);
+    properties.writeFormat =
+      record.writeCode === record.printCode ? properties.printFormat : this.format(draft, record.writeCode);
+    if (record.missing.length > 0) properties.missing = missingValuesOf(draft, record.missing, record.hasRange);
   }
 
   private format({ name, width }: Draft, code: number): Format {
@@ -194,14 +206,16 @@ export class DictionaryReader {
 
   private readDisplay(reader: FieldReader): void {
     const size = reader.remaining / this.records.variables.length;
-    if (size !== 8 && size !== 12 && reader.remaining > 0) throw reader.fault('the size is wrong');
+    if (size !== 8 && size !== 12 && this.drafts.length + reader.remaining > 0) throw reader.fault('the size is wrong');
+    const start = reader.take(reader.remaining);
+    const { view, isLittleEndian } = reader;
     for (let k = 0; k < this.drafts.length; k++) {
       const { recordIndex, properties } = this.drafts[k];
-      reader.offset = recordIndex * size;
-      const levelCode = reader.int32();
+      const at = start + recordIndex * size;
+      const levelCode = view.getInt32(at, isLittleEndian);
       const level = LEVELS[Math.max(levelCode, 1) - 1];
-      const displayWidth = size === 12 ? reader.int32() : 0;
-      const alignment = ALIGNMENTS[reader.int32()];
+      const displayWidth = size === 12 ? view.getInt32(at + 4, isLittleEndian) : 0;
+      const alignment = ALIGNMENTS[view.getInt32(at + size - 4, isLittleEndian)];
       if (!level || !alignment) continue;
       properties.level = level;
       properties.isLevelUnknown = levelCode < 1;

@@ -155,6 +155,12 @@ export class CaseEncoder {
   private encodeStrings({ words: source, stride }: StringColumn, first: number, end: number, slot: number): void {
     const { codes, words, perCase } = this.slots;
     const parts = stride >> 3;
+    const kernels = source.buffer === codes.buffer ? this.kernels : undefined;
+    if (kernels) {
+      for (let k = slot, from = source.byteOffset + first * stride; k < slot + parts; k++, from += 8)
+        kernels.encodeTexts(from, stride, end - first, codes.byteOffset + k, words.byteOffset + 8 * k, perCase);
+      return;
+    }
     for (let i = first, at = first * 2 * parts, start = slot; i < end; i++, start += perCase) {
       for (let k = start; k < start + parts; k++, at += 2) {
         const low = source[at];

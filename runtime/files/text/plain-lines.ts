@@ -6,6 +6,7 @@ import type { Lines } from './lines.ts';
 
 const ANY_WIDTH = 2 ** 30;
 const MAX_FIELDS = 4096;
+const SPARE_SEPARATORS = 80;
 
 /**
  * Reads the commonest kind of delimited line with kernels: one delimiter, at most one kind of quote, and exactly one
@@ -39,7 +40,8 @@ export class PlainLines {
     const bytes = lines.moveBeside(neighbour);
     const lineStarts = allocateBeside(bytes, Int32Array, RUN_LINES + 1);
     const bounds = allocateBeside(bytes, Int32Array, 2 * RUN_LINES * fields.length);
-    const kernels: Kernels | undefined = kernelsFor(bytes, lineStarts, bounds);
+    const list = allocateBeside(bytes, Int32Array, RUN_LINES * fields.length + SPARE_SEPARATORS);
+    const kernels: Kernels | undefined = kernelsFor(bytes, lineStarts, bounds, list);
     if (!kernels) return undefined;
     const runs = fields.map((field, k) => {
       const [starts, ends] = [2 * k, 2 * k + 1].map((row) => bounds.subarray(row * RUN_LINES, (row + 1) * RUN_LINES));
@@ -51,7 +53,7 @@ export class PlainLines {
       );
     });
     const [delimiter] = delimiters;
-    const quote = quotes[0] ?? delimiter;
+    const quote = quotes[0] ?? -1;
     const refused = separators.trimsStart ? 0x20 : -1;
     const split = (position: number, limit: number): number =>
       kernels.splitLines(
@@ -65,6 +67,7 @@ export class PlainLines {
         refused,
         bounds.byteOffset,
         lineStarts.byteOffset,
+        list.byteOffset,
       );
     return new PlainLines(lines, runs, lineStarts, split, bytes);
   }

@@ -46,7 +46,7 @@ const MAX_THREAD_START_TIME = 300;
 function threadsFor({ threadCount, save }: RunOptions, { url, code }: Launch): NonNullable<JobOptions['threads']> {
   const payload: HelperPayload = { code, save: save && { ...save, file: { path: save.file.path } } };
   const count = Math.min(threadCount ?? Math.min(availableParallelism(), DEFAULT_MAX_THREADS), MAX_THREADS);
-  const startTime = Math.min(THREAD_START_FACTOR * 1000 * process.uptime(), MAX_THREAD_START_TIME);
+  const startTime = Math.min(THREAD_START_FACTOR * performance.now(), MAX_THREAD_START_TIME);
   return { limit: count - 1, startTime, launch: helperLauncher(url, payload) };
 }
 

@@ -5,15 +5,19 @@ const BIAS = 100;
 const RAW_CODE: i8 = -3;
 
 function hasOtherCodes(codes: usize, count: usize): bool {
-  for (let i: usize = 0; i < count; i += 16) {
-    const distances = i8x16.sub(v128.load(codes + i), i8x16.splat(RAW_CODE));
-    const bits = i8x16.bitmask(i8x16.le_u(distances, i8x16.splat(1)));
-    if (bits !== 0 && i + <usize>ctz(bits) < count) return true;
+  const raw = i8x16.splat(RAW_CODE);
+  let least = i8x16.splat(-1);
+  let at = codes;
+  for (; at + 64 <= codes + count; at += 64) {
+    const early = i8x16.min_u(i8x16.sub(v128.load(at), raw), i8x16.sub(v128.load(at, 16), raw));
+    const late = i8x16.min_u(i8x16.sub(v128.load(at, 32), raw), i8x16.sub(v128.load(at, 48), raw));
+    least = i8x16.min_u(least, i8x16.min_u(early, late));
   }
-  return false;
+  for (; at < codes + count; at += 16) least = i8x16.min_u(least, i8x16.sub(v128.load(at), raw));
+  return v128.any_true(i8x16.le_u(least, i8x16.splat(1)));
 }
 
-/** The first column from `start` on that has the code of a raw slot or of spaces, or else `columnCount`. */
+/** The first column from `start` on that may have the code of a raw slot or of spaces, or else `columnCount`. */
 export function findOtherCodes(addresses: usize, start: usize, columnCount: usize, skip: usize, count: usize): usize {
   let k = start;
   while (k < columnCount && !hasOtherCodes(<usize>load<u32>(addresses + 4 * k) + skip, count)) k++;

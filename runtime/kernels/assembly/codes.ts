@@ -249,10 +249,60 @@ export function decodeColumns(
   return hasMisfits;
 }
 
+const EIGHT_SPACES: u64 = 0x2020202020202020;
+
+/**
+ * Copies one slot of text from each case, with spaces after its first `length` bytes. Says whether all the codes were
+ * those of text.
+ */
+export function decodeTexts(
+  codes: usize,
+  slots: usize,
+  step: usize,
+  count: usize,
+  texts: usize,
+  stride: usize,
+  length: u32,
+): bool {
+  const kept = u64.MAX_VALUE >>> (64 - 8 * <u64>length);
+  let isText = 1;
+  for (let k: usize = 0, to = texts; k < count * step; k += step, to += stride) {
+    const code = <u32>load<u8>(codes + k);
+    const differences = (load<u64>(slots + (k << 3)) ^ EIGHT_SPACES) & kept & -(<u64>(code === RAW_CODE));
+    store<u64>(to, differences ^ EIGHT_SPACES);
+    isText &= i32(code - RAW_CODE < 2);
+  }
+  return isText !== 0;
+}
+
+export function encodeTexts(texts: usize, stride: usize, count: usize, codes: usize, slots: usize, step: usize): void {
+  for (let k: usize = 0, from = texts; k < count * step; k += step, from += stride) {
+    const eight = load<u64>(from);
+    store<u8>(codes + k, RAW_CODE + i32(eight === EIGHT_SPACES));
+    store<u64>(slots + (k << 3), eight);
+  }
+}
+
 /** Whether two blocks have no padding, no end code and no raw slots. */
 function arePlain(blocks: v128): bool {
   const isEndOrRaw = i8x16.eq(v128.or(blocks, i8x16.splat(1)), i8x16.splat(<i8>RAW_CODE));
   return i8x16.all_true(v128.andnot(blocks, isEndOrRaw));
+}
+
+/** Does so for eight blocks, and copies them either way. */
+function copyIfPlain(from: usize, to: usize): bool {
+  const one = i8x16.splat(1);
+  const raw = i8x16.splat(<i8>RAW_CODE);
+  let least = one;
+  for (let k: usize = 0; k < 64; k += 32) {
+    const a = v128.load(from + k);
+    const b = v128.load(from + k, 16);
+    v128.store(to + k, a);
+    v128.store(to + k, b, 16);
+    const unlikeRaw = i8x16.min_u(v128.xor(v128.or(a, one), raw), v128.xor(v128.or(b, one), raw));
+    least = i8x16.min_u(least, i8x16.min_u(unlikeRaw, i8x16.min_u(a, b)));
+  }
+  return i8x16.all_true(least);
 }
 
 /**
@@ -263,8 +313,13 @@ export function unpackBlocks(cursor: usize, lastStart: usize, wanted: usize, cod
   let at = <usize>load<u32>(cursor);
   let filled = <usize>load<u32>(cursor, 4);
   for (; filled < wanted && at <= lastStart; filled += 8) {
-    for (; filled + 16 < wanted && at + 16 <= lastStart && arePlain(v128.load(at)); filled += 16, at += 16) {
+    for (const start = at; filled + 16 < wanted && at + 16 <= lastStart && arePlain(v128.load(at)); ) {
       v128.store(codes + filled, v128.load(at));
+      filled += 16;
+      at += 16;
+      // A long stretch without raw slots is likely to go on.
+      if (at !== start + 128) continue;
+      for (; filled + 64 < wanted && at + 64 <= lastStart && copyIfPlain(at, codes + filled); filled += 64) at += 64;
     }
     const block = v128.load64_zero(at);
     if ((bitsOf(block, 0) | bitsOf(block, END_CODE)) !== 0) break;

@@ -143,6 +143,22 @@ export function readBriefNumbers(
   return count;
 }
 
+function eightPairs(bytes: usize, starts: usize): v128 {
+  let pairs = v128.load16_splat(bytes + <usize>boundAt(starts, 0));
+  pairs = v128.load16_lane(bytes + <usize>boundAt(starts, 1), pairs, 1);
+  pairs = v128.load16_lane(bytes + <usize>boundAt(starts, 2), pairs, 2);
+  pairs = v128.load16_lane(bytes + <usize>boundAt(starts, 3), pairs, 3);
+  pairs = v128.load16_lane(bytes + <usize>boundAt(starts, 4), pairs, 4);
+  pairs = v128.load16_lane(bytes + <usize>boundAt(starts, 5), pairs, 5);
+  pairs = v128.load16_lane(bytes + <usize>boundAt(starts, 6), pairs, 6);
+  return v128.load16_lane(bytes + <usize>boundAt(starts, 7), pairs, 7);
+}
+
+function storeFour(values: usize, four: v128): void {
+  v128.store(values, f64x2.convert_low_i32x4_s(four));
+  v128.store(values, f64x2.convert_low_i32x4_s(i64x2.shuffle(four, four, 1, 1)), 16);
+}
+
 /** Reads one or two digits, of which the first may be a space. */
 export function readShortNumbers(
   bytes: usize,
@@ -156,7 +172,25 @@ export function readShortNumbers(
 ): i32 {
   const last = offset + width;
   const kept = <u32>(width === 2 ? 0xffff : 0xff00);
-  for (let j = from; j < count; j++) {
+  let j = from;
+  for (; j + 8 <= count; j += 8) {
+    const at = (<usize>j) << 2;
+    const lengths = i32x4.min_s(
+      i32x4.sub(v128.load(ends + at), v128.load(starts + at)),
+      i32x4.sub(v128.load(ends + at, 16), v128.load(starts + at, 16)),
+    );
+    if (v128.any_true(i32x4.lt_s(lengths, i32x4.splat(last)))) break;
+    const pairs = eightPairs(bytes + <usize>last - 2, starts + at);
+    const digits = v128.and(v128.xor(pairs, i8x16.splat(ZERO)), i16x8.splat(<i16>kept));
+    const first = v128.and(digits, i16x8.splat(255));
+    const tens = v128.andnot(first, i16x8.eq(first, i16x8.splat(0x10)));
+    const ones = i16x8.shr_u(digits, 8);
+    if (v128.any_true(i16x8.gt_s(i16x8.max_s(tens, ones), i16x8.splat(9)))) break;
+    const numbers = i16x8.add(i16x8.mul(tens, i16x8.splat(10)), ones);
+    storeFour(values + 2 * at, i32x4.extend_low_i16x8_u(numbers));
+    storeFour(values + 2 * at + 32, i32x4.extend_high_i16x8_u(numbers));
+  }
+  for (; j < count; j++) {
     const end = boundAt(starts, j) + last;
     if (end > boundAt(ends, j)) return j;
     let digits = (<u32>load<u16>(bytes + <usize>end - 2) ^ 0x3030) & kept;

@@ -2,8 +2,10 @@ export { drainTallies, findOtherCodes, keepCodes, planKeeping, tallyCodes, trans
 export {
   decodeColumns,
   decodeRun,
+  decodeTexts,
   encodeColumns,
   encodeRun,
+  encodeTexts,
   packBlocks,
   recallCodes,
   recodeCodes,
@@ -12,8 +14,10 @@ export {
 } from './codes';
 export { gather, recode, tally } from './columns';
 export { readBriefNumbers, readNumbers, readShortNumbers, readTexts, recallFields, rememberField } from './fields';
+export { addByGroup, countByGroup, pickByGroup, sortByGroup, sumByGroup } from './groups';
 export { recallKeys, rememberKey } from './keys';
+export { addToWords, findSpan, sortByDigit } from './radix';
 export { columnsToRows, rowsToColumns } from './rows';
-export { addMoments, addPairs, addWholePair, centre, centreWholes, screen } from './sums';
+export { addColumn, addMoments, addPairs, addWholePair, centre, centreWholes, keepUsableWeights, screen } from './sums';
 export { findLines, skipRecords, splitLines } from './text';
 export { addRows } from './triangle';

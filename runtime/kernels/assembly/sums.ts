@@ -20,6 +20,25 @@ export function screen(values: usize, test: usize, first: usize, end: usize, wei
   }
 }
 
+/** Copies the values that are positive and valid, with 0 for the others, and says whether there were none of those. */
+export function keepUsableWeights(values: usize, test: usize, count: usize, weights: usize): bool {
+  let usable = i64x2.splat(-1);
+  for (let i: usize = 0; i < count; i += 2) {
+    const at = values + (i << 3);
+    const two = v128.load64_lane(select(at + 8, at, i + 1 < count), v128.load64_zero(at), 1);
+    const areUsable = v128.andnot(f64x2.gt(two, f64x2.splat(0)), isMissing(two, test));
+    v128.store(weights + (i << 3), v128.and(two, areUsable));
+    usable = v128.and(usable, areUsable);
+  }
+  return i64x2.all_true(usable);
+}
+
+export function addColumn(values: usize, first: usize, end: usize, totals: usize): void {
+  for (let at = first << 3; at < end << 3; at += 16) {
+    v128.store(totals + at, f64x2.add(v128.load(totals + at), v128.load(values + at)));
+  }
+}
+
 /** Sets 1 and the distance from `shift` for the cases that have weight and a valid value, and zeros for the others. */
 export function centre(
   values: usize,

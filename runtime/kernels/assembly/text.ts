@@ -64,16 +64,98 @@ export function findLines(bytes: usize, position: i32, end: i32, limit: i32, sta
   return line;
 }
 
-function specialsAt(address: usize, delimiter: v128, quote: v128): u64 {
-  const block = v128.load(address);
-  const isControl = i8x16.le_u(block, i8x16.splat(<i8>CARRIAGE_RETURN));
-  return <u64>i8x16.bitmask(v128.or(isControl, v128.or(i8x16.eq(block, delimiter), i8x16.eq(block, quote))));
+/** A bit for each of 64 bytes. */
+function bitsOf(a: v128, b: v128, c: v128, d: v128): u64 {
+  const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
+  return <u64>low | ((<u64>(<u32>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16)))) << 32);
+}
+
+function bitsEqual(a: v128, b: v128, c: v128, d: v128, bytes: v128): u64 {
+  return bitsOf(i8x16.eq(a, bytes), i8x16.eq(b, bytes), i8x16.eq(c, bytes), i8x16.eq(d, bytes));
+}
+
+/** Each bit becomes the parity of the bits up to it. */
+function runningParity(bits: u64): u64 {
+  let parity = bits ^ (bits << 1);
+  parity ^= parity << 2;
+  parity ^= parity << 4;
+  parity ^= parity << 8;
+  parity ^= parity << 16;
+  return parity ^ (parity << 32);
+}
+
+/** Stores the places of the three lowest bits, and returns the other bits. */
+function listThree(bits: u64, base: i32, list: usize): u64 {
+  const second = bits & (bits - 1);
+  const third = second & (second - 1);
+  store<i32>(list, base + <i32>ctz(bits));
+  store<i32>(list, base + <i32>ctz(second), 4);
+  store<i32>(list, base + <i32>ctz(third), 8);
+  return third & (third - 1);
+}
+
+/**
+ * Lists the delimiters and control characters outside quotes, but for a control character that follows another. Returns
+ * where the list ends: once it has `wanted`, or before any quote that is not one of a pair around a field, or any
+ * control character inside them. Which way a line goes on cannot be foreseen, so this hardly branches.
+ */
+function listSeparators(
+  bytes: usize,
+  position: i32,
+  end: i32,
+  wanted: i32,
+  delimiter: i32,
+  quote: i32,
+  list: usize,
+): usize {
+  const delimiters = i8x16.splat(<i8>delimiter);
+  const quoteBytes = i8x16.splat(<i8>quote);
+  const lastControl = i8x16.splat(<i8>CARRIAGE_RETURN);
+  let to = list;
+  let wasInside: u64 = 0;
+  let wasSeparator: u64 = 1;
+  let wasClosing: u64 = 0;
+  let wasEnding: u64 = 0;
+  for (let base = position; base < end && to < list + 4 * <usize>wanted; base += 64) {
+    const a = v128.load(bytes + <usize>base);
+    const b = v128.load(bytes + <usize>base, 16);
+    const c = v128.load(bytes + <usize>base, 32);
+    const d = v128.load(bytes + <usize>base, 48);
+    const quotes = quote < 0 ? 0 : bitsEqual(a, b, c, d, quoteBytes);
+    const delimiting = bitsEqual(a, b, c, d, delimiters);
+    const controls = bitsOf(
+      i8x16.le_u(a, lastControl),
+      i8x16.le_u(b, lastControl),
+      i8x16.le_u(c, lastControl),
+      i8x16.le_u(d, lastControl),
+    );
+    const inside = runningParity(quotes) ^ wasInside;
+    const separators = (delimiting | controls) & ~inside;
+    const closing = quotes & ~inside;
+    const ending = controls & ~delimiting;
+    const faults =
+      (controls & inside) |
+      (quotes & inside & ~((separators << 1) | wasSeparator)) |
+      (((closing << 1) | wasClosing) & ~separators);
+    let bits = separators & ~(ending & ((ending << 1) | wasEnding)) & (faults - 1) & ~faults;
+    const next = to + 4 * <usize>popcnt(bits);
+    for (; to < next; to += 48) {
+      bits = listThree(listThree(listThree(listThree(bits, base, to), base, to + 12), base, to + 24), base, to + 36);
+    }
+    to = next;
+    if (faults !== 0) break;
+    wasInside = <u64>(<i64>inside >> 63);
+    wasSeparator = separators >>> 63;
+    wasClosing = closing >>> 63;
+    wasEnding = ending >>> 63;
+  }
+  return to;
 }
 
 /**
  * Finds the fields of up to `limit` lines from `position` on, and returns how many lines. It stops at one that ends
  * after `end`, has another number of fields, has a field that starts with `refused`, or has any quote but a pair
- * around a field. For data without quotes, `quote` is the delimiter.
+ * around a field. For data without quotes, `quote` is -1. `list` is room for 80 more places than the fields have.
  */
 export function splitLines(
   bytes: usize,
@@ -86,56 +168,37 @@ export function splitLines(
   refused: i32,
   bounds: usize,
   lineStarts: usize,
+  list: usize,
 ): i32 {
-  const delimiters = i8x16.splat(<i8>delimiter);
-  const quotes = i8x16.splat(<i8>quote);
-  let line = 0;
-  let field = 0;
+  const listEnd = listSeparators(bytes, position, end, limit * fieldCount, delimiter, quote, list);
+  const lineBytes = 4 * <usize>fieldCount;
   let start = position;
-  /** 0 outside quotes, 1 inside them, and 2 after them. */
-  let quoting = 0;
-  let closedAt = 0;
+  let line = 0;
   store<i32>(lineStarts, position);
-  for (let base = position; base < end; base += 64) {
-    const address = bytes + <usize>base;
-    let specials = specialsAt(address, delimiters, quotes) | (specialsAt(address + 16, delimiters, quotes) << 16);
-    specials |=
-      (specialsAt(address + 32, delimiters, quotes) << 32) | (specialsAt(address + 48, delimiters, quotes) << 48);
-    for (; specials !== 0; specials &= specials - 1) {
-      const at = base + <i32>ctz(specials);
-      const byte = <i32>load<u8>(bytes + <usize>at);
-      if (at >= end) return line;
-      // The line feed after a carriage return.
-      if (at < start) continue;
-      if (byte === quote && byte !== delimiter) {
-        if (quoting === 2 || (quoting === 0 && at !== start)) return line;
-        quoting++;
-        closedAt = at;
-        continue;
-      }
-      if (quoting === 1) {
-        if (byte <= CARRIAGE_RETURN) return line;
-        continue;
-      }
-      const marks = quoting >> 1;
-      if ((marks !== 0 && closedAt !== at - 1) || <i32>load<u8>(bytes + <usize>start) === refused) return line;
-      const place = bounds + 2 * ROW_BYTES * <usize>field + ((<usize>line) << 2);
+  for (let from = list; line < limit && from + lineBytes <= listEnd; ) {
+    const opening = <i32>load<u8>(bytes + <usize>start);
+    if (opening <= CARRIAGE_RETURN && opening !== delimiter) break;
+    let delimiters = 0;
+    let byte = 0;
+    for (
+      let place = bounds + ((<usize>line) << 2), last = from + lineBytes;
+      from < last;
+      from += 4, place += 2 * ROW_BYTES
+    ) {
+      const at = load<i32>(from);
+      const first = <i32>load<u8>(bytes + <usize>start);
+      if (first === refused) return line;
+      const marks = i32(first === quote);
       store<i32>(place, start + marks);
       store<i32>(place + ROW_BYTES, at - marks);
-      quoting = 0;
-      field++;
-      if (byte === delimiter) {
-        if (field === fieldCount) return line;
-        start = at + 1;
-        continue;
-      }
-      const isPair = byte === CARRIAGE_RETURN && load<u8>(bytes + <usize>at + 1) === LINE_FEED && at + 1 < end;
-      if (field !== fieldCount || !(isPair || byte === LINE_FEED) || (fieldCount === 1 && at === start)) return line;
-      start = at + 1 + i32(isPair);
-      field = 0;
-      store<i32>(lineStarts + ((<usize>++line) << 2), start);
-      if (line === limit) return line;
+      byte = <i32>load<u8>(bytes + <usize>at);
+      delimiters += i32(byte === delimiter);
+      start = at + 1;
     }
+    const isPair = i32(byte === CARRIAGE_RETURN) & i32(load<u8>(bytes + <usize>start) === LINE_FEED);
+    start += isPair;
+    if (delimiters !== fieldCount - 1 || (isPair | i32(byte === LINE_FEED)) === 0 || start > end) break;
+    store<i32>(lineStarts + ((<usize>++line) << 2), start);
   }
   return line;
 }

@@ -1,4 +1,4 @@
-import { type Column, copyCase, createColumn, sameValue } from '../../data/column.ts';
+import { type Column, copyCase, createColumn, numericAmong, sameValue } from '../../data/column.ts';
 import { renumbered } from '../../data/renumbered.ts';
 import type { CaseReader, CaseSource } from '../../data/source.ts';
 import type { Bindings } from '../../engine/bindings.ts';
@@ -9,6 +9,7 @@ import type { Block } from '../../engine/stage.ts';
 import { JobError } from '../../messages/message.ts';
 import { Grouping } from '../../statistics/grouping.ts';
 import { Merge } from '../combine/merge.ts';
+import { Transfers } from '../combine/transfers.ts';
 import type { SortKey } from '../sort/keys.ts';
 import { drain, Sorter } from '../sort/sorter.ts';
 import type { AggregateOutput, Layout } from './aggregate.ts';
@@ -71,14 +72,16 @@ function followRuns({ keys, targets, isSelected }: Columns, cursor: Cursor): Blo
   return (first, end) => {
     for (let i = first; i < end; i++) {
       if (isSelected && !isSelected(i)) continue;
-      if (cursor.hasKeys(keys, i) || cursor.advance()) cursor.copyResults(targets, i);
+      if (cursor.hasKeys(keys, i) || cursor.advance(targets)) cursor.give(i);
     }
+    cursor.deliver(targets);
   };
 }
 
 function followCases({ targets, isSelected }: Columns, cursor: Cursor): Block {
   return (first, end) => {
-    for (let i = first; i < end; i++) if (cursor.advance() && (isSelected?.(i) ?? true)) cursor.copyResults(targets, i);
+    for (let i = first; i < end; i++) if (cursor.advance(targets) && (isSelected?.(i) ?? true)) cursor.give(i);
+    cursor.deliver(targets);
   };
 }
 
@@ -87,6 +90,7 @@ class Cursor {
   private readonly keys: Column[];
   private readonly results: Column[];
   private readonly reader: CaseReader;
+  private readonly given: Transfers;
   private position = -1;
   private count = 0;
 
@@ -95,14 +99,17 @@ class Cursor {
     // It keeps its place from one batch to the next, as the count of cases does.
     data.caseNumbers();
     this.keys = keys.map(({ variable }) => createColumn(variable.width, capacity));
-    this.results = targets.map(({ width }) => createColumn(width, capacity));
+    this.results = targets.map(({ width }) => (width === 0 ? data.spareColumn() : createColumn(width, capacity)));
+    this.given = new Transfers(capacity, numericAmong(this.results));
     const columns = [...[...this.keys, ...this.results].entries()].filter(([id]) => source.variableIds.has(id));
     this.reader = source.open({ columns: new Map(columns), capacity, context });
   }
 
   /** Says whether there is another case. */
-  advance(): boolean {
-    if (++this.position >= this.count) [this.position, this.count] = [0, this.reader.read()];
+  advance(targets: readonly Column[]): boolean {
+    if (++this.position < this.count) return true;
+    this.deliver(targets);
+    [this.position, this.count] = [0, this.reader.read()];
     return this.count > 0;
   }
 
@@ -113,8 +120,15 @@ class Cursor {
     return this.count > 0;
   }
 
-  copyResults(targets: readonly Column[], i: number): void {
-    for (let k = 0; k < targets.length; k++) copyCase(this.results[k], this.position, targets[k], i);
+  /** Notes that the results in hand go to a case. */
+  give(i: number): void {
+    this.given.add(this.position, i);
+  }
+
+  deliver(targets: readonly Column[]): void {
+    const { given, results } = this;
+    for (let k = 0; k < targets.length && given.length > 0; k++) given.copy(results[k], targets[k]);
+    given.clear();
   }
 }
 

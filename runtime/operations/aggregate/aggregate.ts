@@ -10,6 +10,7 @@ import { resolveOrder, type SortKey, type SortOrder } from '../sort/keys.ts';
 import { Collector, type Groups } from './collector.ts';
 import { type FunctionCall, isCount, isPick, propertiesOf, type Reduction, reductionOf } from './functions.ts';
 import { type PartialGroups, Summary } from './summary.ts';
+import { TallyRooms } from './tally-rooms.ts';
 
 export interface Aggregation extends FunctionCall {
   readonly targets: readonly (string | readonly [name: string, label: string])[];
@@ -66,11 +67,13 @@ export function aggregate(options: AggregateOptions, output: AggregateOutput): P
 
     const summary = new Summary(new Grouping(keyColumns, input.capacity, byRuns), reductions, targets);
     const collector = new Collector(summary, keys, input.context);
+    const rooms = new TallyRooms(summary.reducers, weights);
     let whole = summary.start();
     // A segment tends to have as many groups as the one before, and growing to that size costs more than filling it.
     let expectedGroups = 0;
     return {
-      start: () => summary.start(expectedGroups),
+      start: () => rooms.admit(summary.start(expectedGroups)),
+      close: () => rooms.release(),
       add(partial: PartialGroups, first: number, end: number) {
         summary.add(partial, weights, first, end);
         expectedGroups = Math.ceil(1.05 * partial.table.size);

@@ -56,7 +56,7 @@ export function reductionOf(input: CaseInput, call: FunctionCall, source: Variab
       return { read, reducer: count };
     case 'NMISS':
     case 'NUMISS': {
-      const gaps = new Float64Array(input.capacity);
+      const gaps = input.spareColumn();
       return { read: (first, end) => flipMissing(read(first, end), gaps, first, end), reducer: count };
     }
     case 'SUM':
@@ -87,7 +87,7 @@ export function propertiesOf(
 
 /** A string's stand-in is 0, which is enough to count it. */
 function validValues(input: CaseInput, source: Variable, includeUserMissing?: boolean): Reduction['read'] {
-  const valid = new Float64Array(input.capacity);
+  const valid = input.spareColumn();
   const column = input.column(source);
   if (column instanceof StringColumn) {
     const canBeMissing = !includeUserMissing && source.missing.values.length > 0;
@@ -116,7 +116,7 @@ function shareOf(input: CaseInput, call: FunctionCall, source: Variable, readVal
   const [low, high = low]: Value[] = limits;
   const test = call.function.slice(1);
   const [below, inside, above] = [['LT', 'OUT'], ['IN'], ['GT', 'OUT']].map((tests) => Number(tests.includes(test)));
-  const marks = new Float64Array(input.capacity);
+  const marks = input.spareColumn();
   const read = (first: number, end: number): Float64Array => {
     const values = readValid(first, end);
     for (let i = first; i < end; i++) {

@@ -28,6 +28,8 @@ export interface Reducer {
   /** The width of its texts, if it keeps any. */
   readonly textWidth?: number;
   readonly keepsCases?: boolean;
+  /** A kernel that does as `add` does, and its last argument. */
+  readonly kernel?: readonly [name: 'countByGroup' | 'sumByGroup' | 'pickByGroup', choice: boolean];
   add(tallies: Tallies, batch: Batch): void;
   /** Group k of `later` is group `ids[k]` of `tallies`. */
   merge(tallies: Tallies, later: Tallies, ids: Int32Array): void;
@@ -44,8 +46,10 @@ function tabulate(groups: number, result: (group: number) => number): Float64Arr
 export function counting(isWeighted: boolean): Reducer {
   return {
     size: 1,
+    kernel: ['countByGroup', isWeighted],
     add({ numbers: { data } }, { ids, values, weights, first, end }) {
-      for (let i = first; i < end; i++) if (!Number.isNaN(values[i])) data[ids[i]] += isWeighted ? weights[i] : 1;
+      const share = +isWeighted | 0;
+      for (let i = first; i < end; i++) if (!Number.isNaN(values[i])) data[ids[i]] += share === 1 ? weights[i] : 1;
     },
     merge({ numbers: { data } }, later, ids) {
       const added = later.numbers.data;
@@ -59,12 +63,16 @@ export function counting(isWeighted: boolean): Reducer {
 export function summing(isCountWeighted: boolean, result: (count: number, sum: number) => number): Reducer {
   return {
     size: 2,
+    kernel: ['sumByGroup', isCountWeighted],
     add({ numbers: { data } }, { ids, values, weights, first, end }) {
+      const share = +isCountWeighted | 0;
       for (let i = first; i < end; i++) {
-        if (Number.isNaN(values[i])) continue;
-        const at = 2 * ids[i];
-        data[at] += isCountWeighted ? weights[i] : 1;
-        data[at + 1] += weights[i] * values[i];
+        const value = values[i];
+        if (Number.isNaN(value)) continue;
+        const at = ids[i] << 1;
+        const weight = weights[i];
+        data[at] += share === 1 ? weight : 1;
+        data[at | 1] += weight * value;
       }
     },
     merge({ numbers: { data } }, later, ids) {
@@ -119,6 +127,7 @@ export function picking(pick: Pick): Reducer {
   };
   return {
     size: 2,
+    kernel: pick === 'MIN' || pick === 'MAX' ? ['pickByGroup', pick === 'MAX'] : undefined,
     add({ numbers: { data } }, { ids, values, first, end }) {
       for (let i = first; i < end; i++) if (!Number.isNaN(values[i])) offer(data, 2 * ids[i], values[i]);
     },

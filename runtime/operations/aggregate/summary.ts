@@ -1,4 +1,5 @@
 import { type Column, StringColumn } from '../../data/column.ts';
+import { kernelsFor } from '../../kernels/workspace.ts';
 import type { Grouping, KeyTable } from '../../statistics/grouping.ts';
 import { contents, emptySeries, reserve } from '../../statistics/series.ts';
 import type { Reduction } from './functions.ts';
@@ -51,7 +52,12 @@ export class Summary {
     const ids = this.grouping.assign(partial.table, first, end);
     this.makeRoom(partial);
     this.reductions.forEach(({ reducer, read }, k) => {
-      reducer.add(partial.tallies[k], { ids, values: read(first, end), weights, first, end });
+      const [values, { data }] = [read(first, end), partial.tallies[k].numbers];
+      const kernels = kernelsFor(data, ids, values, weights);
+      if (kernels && reducer.kernel) {
+        const [name, choice] = reducer.kernel;
+        kernels[name](ids.byteOffset, values.byteOffset, weights.byteOffset, first, end, data.byteOffset, +choice);
+      } else reducer.add(partial.tallies[k], { ids, values, weights, first, end });
     });
   }
 

@@ -2,20 +2,20 @@ import { CodedForm } from '../../data/coded-form.ts';
 import {
   type Column,
   copyCase,
-  copyCases,
   createColumn,
-  gatherCases,
   numericAmong,
   StringColumn,
   valueAt,
   widthOf,
 } from '../../data/column.ts';
-import { isMissing, type MissingValues } from '../../data/missing-values.ts';
+import type { MissingValues } from '../../data/missing-values.ts';
 import type { CaseReader, CaseSource, ReadRequest } from '../../data/source.ts';
+import { compareNumbers } from '../../data/value.ts';
 import { allocateBeside } from '../../kernels/workspace.ts';
 import { JobError, type Location } from '../../messages/message.ts';
 import { decode, type Encoding, UTF8 } from '../../text/encoding.ts';
 import { compareKeys, compareNeighbours, type SortKey } from '../sort/keys.ts';
+import { Transfers } from './transfers.ts';
 
 export interface InputPlan {
   /** How messages refer to it. */
@@ -30,51 +30,6 @@ export interface InputPlan {
   /** By the ids of the result: the values that UPDATE does not take from it. */
   readonly missing?: ReadonlyMap<number, MissingValues>;
   readonly encoding?: Encoding;
-}
-
-/** Which of an input's cases go to which cases of the result. */
-export class Transfers {
-  length = 0;
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-
-  constructor(capacity: number, neighbour?: Float64Array) {
-    this.from = allocateBeside(neighbour, Int32Array, capacity);
-    this.to = new Int32Array(capacity);
-  }
-
-  add(from: number, to: number): void {
-    this.from[this.length] = from;
-    this.to[this.length++] = to;
-  }
-
-  /** Whether the cases follow each other on both sides. A table's case may repeat, so the ends alone do not tell. */
-  get isRun(): boolean {
-    const { from, to, length } = this;
-    for (let k = 1; k < length; k++) if (from[k] !== from[0] + k || to[k] !== to[0] + k) return false;
-    return true;
-  }
-
-  copy(source: Column, target: Column, isRun: boolean): void {
-    const { from, to, length } = this;
-    if (isRun && length > 16) copyCases(source, from[0], target, to[0], length);
-    else if (to[0] === 0 && to[length - 1] === length - 1) gatherCases(source, from, length, target);
-    else if (source instanceof StringColumn) for (let k = 0; k < length; k++) copyCase(source, from[k], target, to[k]);
-    else for (let k = 0; k < length; k++) (target as Float64Array)[to[k]] = source[from[k]];
-  }
-
-  copyCodes(source: Uint8Array, target: Uint8Array, isRun: boolean): void {
-    const { from, to, length } = this;
-    if (isRun && length > 16) target.set(source.subarray(from[0], from[0] + length), to[0]);
-    else for (let k = 0; k < length; k++) target[to[k]] = source[from[k]];
-  }
-
-  copyValid(source: Column, target: Column, missing: MissingValues): void {
-    for (let k = 0; k < this.length; k++) {
-      const value = valueAt(source, this.from[k]);
-      if (value !== '' && !isMissing(missing, value)) copyCase(source, this.from[k], target, this.to[k]);
-    }
-  }
 }
 
 /** One input of a merge as it is read. It checks the order of each batch as the batch arrives. */
@@ -138,6 +93,37 @@ export class MergeInput {
     if (this.casesBefore > 0 && compareKeys(lastKey, 0, keys, 0, signs) > 0) throw this.disorder(lastKey, 0, 0);
     const stray = compareNeighbours(keys, signs, count, this.steps);
     if (stray >= 0) throw this.disorder(keys, stray - 1, stray);
+  }
+
+  /** For a table: the first of another input's cases from `first` up to `end` whose key lies beyond this batch. */
+  reach({ keys }: MergeInput, first: number, end: number): number {
+    let [low, high] = [this.count > 0 ? first : end, end];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (compareKeys(this.keys, this.count - 1, keys, middle, this.signs) < 0) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  /** Moves up to the key of each such case within reach, and notes the case that has that key, or -1. */
+  lookUp({ keys, steps }: MergeInput, first: number, end: number, found: Int32Array): void {
+    const { signs } = this;
+    const [own, other] = [this.keys[0], keys[0]];
+    const sign = keys.length === 1 && !(own instanceof StringColumn) ? signs[0] : 0;
+    let { position } = this;
+    let order = -1;
+    for (let i = first; i < end; i++) {
+      for (let isNew = i === first || steps[i] !== 0; isNew; position++) {
+        order =
+          sign === 0
+            ? compareKeys(this.keys, position, keys, i, signs)
+            : sign * compareNumbers((own as Float64Array)[position], (other as Float64Array)[i]);
+        if (order >= 0) break;
+      }
+      found[i] = order === 0 ? position : -1;
+    }
+    this.position = position;
   }
 
   close(): void {

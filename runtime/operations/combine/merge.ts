@@ -42,6 +42,7 @@ export class Merge implements CaseReader {
   private readonly signs: readonly number[];
   private readonly firstFlags: Float64Array | undefined;
   private readonly lastFlags: Float64Array | undefined;
+  private readonly found: Int32Array;
   private startsGroup = true;
   /** How many cases of the batch have been started, and how many of those have their values. */
   private count = 0;
@@ -70,6 +71,7 @@ export class Merge implements CaseReader {
         };
       });
     this.key = this.inputs[0].keys.map((column) => createColumn(widthOf(column), 1));
+    this.found = new Int32Array(capacity);
     this.signs = this.inputs[0].signs;
     this.firstFlags = this.flags(plan.firstId);
     this.lastFlags = this.flags(plan.lastId);
@@ -106,43 +108,27 @@ export class Merge implements CaseReader {
 
   /** With one input left, only tables need keys compared. It stops short of the last case of either batch. */
   private takeAlone(input: MergeInput): void {
-    const { tables, firstFlags, lastFlags, signs } = this;
-    const { keys, steps, picks, position: start } = input;
-    const end = Math.min(input.count, start + this.request.capacity - this.count) - 1;
-    let first = start;
-    while (first < end && this.isWithinBatches(keys, first)) {
-      let last = first + 1;
-      while (last < end && steps[last] === 0) last++;
-      const shift = this.count - first;
-      for (let k = 0; k < tables.length; k++) {
-        const table = tables[k];
-        if (table.count === 0 || compareKeys(table.keys, table.position, keys, first, signs) !== 0) continue;
-        for (let i = first; i < last; i++) table.picks.add(table.position, i + shift);
-      }
-      for (let i = first; i < last; i++) {
-        picks.add(i, i + shift);
-        if (firstFlags) firstFlags[i + shift] = i === first && this.startsGroup ? 1 : 0;
-        if (lastFlags) lastFlags[i + shift] = steps[i + 1];
-      }
-      this.startsGroup = steps[last] !== 0;
-      this.count += last - first;
-      first = last;
+    const { tables, firstFlags, lastFlags, found } = this;
+    const { keys, steps, position: first } = input;
+    const shift = this.count - first;
+    let end = Math.min(input.count, this.request.capacity - shift) - 1;
+    for (const table of tables) end = table.reach(input, first, end);
+    if (end <= first) return;
+    for (const table of tables) {
+      if (table.count === 0) continue;
+      table.lookUp(input, first, end, found);
+      table.picks.addEach(found, first, end, shift);
     }
-    input.position = first;
-    if (!this.startsGroup) for (let k = 0; k < keys.length; k++) copyCase(keys[k], first, this.key[k], 0);
-  }
-
-  /** Moves the tables up to the key of a case, and says whether none of them needs its next batch for that. */
-  private isWithinBatches(keys: readonly Column[], i: number): boolean {
-    const { tables, signs } = this;
-    for (let k = 0; k < tables.length; k++) {
-      const table = tables[k];
-      while (table.count > 0 && compareKeys(table.keys, table.position, keys, i, signs) < 0) {
-        if (table.position + 1 === table.count) return false;
-        table.position++;
-      }
+    input.picks.add(first, this.count, end - first);
+    if (firstFlags) {
+      firstFlags.set(steps.subarray(first, end), this.count);
+      firstFlags[this.count] = +this.startsGroup;
     }
-    return true;
+    lastFlags?.set(steps.subarray(first + 1, end + 1), this.count);
+    this.startsGroup = steps[end] !== 0;
+    this.count += end - first;
+    input.position = end;
+    if (!this.startsGroup) for (let k = 0; k < keys.length; k++) copyCase(keys[k], end, this.key[k], 0);
   }
 
   private addOne(index: number): void {
@@ -234,7 +220,6 @@ export class Merge implements CaseReader {
   private fill(): void {
     const { filled, count } = this;
     const suppliers = this.inputs.filter(({ picks }) => picks.length > 0);
-    const runs = suppliers.map(({ picks }) => picks.isRun);
     for (const { column, form, sources, sourceForms } of count > filled ? this.targets : []) {
       const complete = suppliers.findIndex(({ rank, picks }) => picks.length === count - filled && sources[rank]);
       // UPDATE goes on to change the values.
@@ -251,10 +236,10 @@ export class Merge implements CaseReader {
       for (let k = complete < 0 ? suppliers.length - 1 : complete; k >= 0; k--) {
         const { rank, picks } = suppliers[k];
         const [source, sourceForm] = [sources[rank], sourceForms[rank]];
-        if (codes && sourceForm) picks.copyCodes(sourceForm.codes, codes, runs[k]);
+        if (codes && sourceForm) picks.copyCodes(sourceForm.codes, codes);
         else if (source) {
           sourceForm?.expand();
-          picks.copy(source, column, runs[k]);
+          picks.copy(source, column);
         }
       }
     }
@@ -271,8 +256,8 @@ export class Merge implements CaseReader {
     }
     const flags = this.flags(plan.flagId)?.fill(0, this.filled, this.count);
     for (const transfers of [picks, updates]) {
-      if (flags) for (let k = 0; k < transfers.length; k++) flags[transfers.to[k]] = 1;
-      transfers.length = 0;
+      if (flags) transfers.mark(flags);
+      transfers.clear();
     }
   }
 

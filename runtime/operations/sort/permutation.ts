@@ -2,6 +2,7 @@ import type { PackedBatch } from '../../data/packed.ts';
 import { GATHERING_BYTES, SharedGathering } from '../../engine/threads/gathering.ts';
 import type { GatheringCrew } from '../../host/host.ts';
 import { kernelsFor, Workspace } from '../../kernels/workspace.ts';
+import { RADIX_BYTES, RADIX_CASE_BYTES, RadixRoom } from './radix.ts';
 
 /** Eight bytes of each case: a number, a part of a string, or the codes of up to eight columns. */
 const ROW_BYTES = 8;
@@ -16,6 +17,7 @@ const MAX_WORKSPACE_BYTES = 2 ** 31 - 2 ** 20;
 export class Permutation {
   /** For each place, the case that goes there. */
   readonly order: Int32Array;
+  readonly radixRoom: RadixRoom;
   /** Eight bytes for each case, which are free for other uses between moves. */
   readonly rows: Int32Array;
   private readonly gathered: Int32Array;
@@ -28,11 +30,13 @@ export class Permutation {
     readonly capacity: number,
     crew: GatheringCrew | undefined,
   ) {
-    const bytes = (4 + ROW_BYTES) * capacity + 4 * ROW_BYTES * STEP + (crew ? GATHERING_BYTES : 0);
+    const bytes =
+      (4 + ROW_BYTES + RADIX_CASE_BYTES) * capacity + RADIX_BYTES + 4 * ROW_BYTES * STEP + (crew ? GATHERING_BYTES : 0);
     const hasKernels = capacity >= MIN_WORKSPACE_CASES && bytes < MAX_WORKSPACE_BYTES;
     const workspace = hasKernels ? Workspace.create(bytes, crew !== undefined) : undefined;
     const words = (length: number): Int32Array => workspace?.allocate(Int32Array, length) ?? new Int32Array(length);
     this.order = words(capacity);
+    this.radixRoom = new RadixRoom(this.order);
     this.rows = words(2 * (capacity + 16));
     this.gathered = words(2 * STEP);
     this.codes = bytesOf(words(2 * STEP));

@@ -51,8 +51,7 @@ export class Run {
     const { count } = this;
     if (!this.permutation || this.permutation.capacity < count) this.permutation = new Permutation(count, crew);
     const { permutation } = this;
-    const order = permutation.order.subarray(0, count);
-    const sorter = new RadixSorter(order);
+    const sorter = new RadixSorter(permutation.radixRoom, count);
     for (let k = keyIds.length - 1; k >= 0; k--) {
       const position = ids.indexOf(keyIds[k]);
       sorter.sortBy(this.expand(position, widthOf(columns[position]), permutation.rows), signs[k]);

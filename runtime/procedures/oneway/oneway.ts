@@ -9,8 +9,9 @@ import { type Cell, sequenceCell, valueCell, variableCell } from '../../output/c
 import type { Chart } from '../../output/chart.ts';
 import { showChart } from '../../output/charts/show-chart.ts';
 import { type Cells, Classifier } from '../../statistics/cells.ts';
+import { GroupObserver } from '../../statistics/group-observer.ts';
 import { emptyMoments, type Moments, mean, standardDeviation } from '../../statistics/moments.ts';
-import { emptyObservations, mergeObservations, type Observations, observe } from '../../statistics/observations.ts';
+import { emptyObservations, mergeObservations, type Observations } from '../../statistics/observations.ts';
 import { bindMeasure, CaseScreen, type MissingPolicy } from '../../statistics/screening.ts';
 import { leveneTable, meanSquare, type Partition, partition } from '../../statistics/variance-analysis.ts';
 import type { PostHoc } from '../post-hoc/post-hoc.ts';
@@ -70,6 +71,7 @@ export function oneway(options: OnewayOptions): Procedure {
     const writer = options.matrix?.(input.dictionary, variables, factor);
     const measures = variables.map((variable) => bindMeasure(input, variable, includeUserMissing));
     const screen = new CaseScreen(input, options.listwise ? variables : [], includeUserMissing);
+    const observer = new GroupObserver(input, measures);
     const classifier = new Classifier<Observations[]>(
       input,
       [factor],
@@ -79,12 +81,8 @@ export function oneway(options: OnewayOptions): Procedure {
     return {
       start: () => classifier.start(),
       add(cells, first, end) {
-        const [ids, weights, { contents }] = [classifier.assign(cells, first, end), screen.weights(first, end), cells];
-        measures.forEach(({ values, missing }, k) => {
-          for (let i = first; i < end; i++) {
-            if (weights[i] > 0 && missing.isValid(values[i])) observe(contents[ids[i]][k], values[i], weights[i]);
-          }
-        });
+        const ids = classifier.assign(cells, first, end);
+        observer.add(cells.contents, ids, screen.weights(first, end), first, end);
       },
       merge: (cells, later) => classifier.merge(cells, later),
       finish(cells, splitValues) {

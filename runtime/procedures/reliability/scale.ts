@@ -1,6 +1,8 @@
+import { zeroCases } from '../../data/column.ts';
 import { NO_MISSING_VALUES } from '../../data/missing-values.ts';
 import type { Variable } from '../../data/variable.ts';
 import type { CaseInput } from '../../engine/procedure.ts';
+import { kernelsFor } from '../../kernels/workspace.ts';
 import type { Matrix } from '../../math/symmetric.ts';
 import { combinations, indexes } from '../../statistics/arrays.ts';
 import { type Covariation, PairAccumulator, type PairSums } from '../../statistics/covariation.ts';
@@ -50,10 +52,10 @@ export class ScaleAccumulator {
 
   add(state: PairSums, weights: Float64Array, first: number, end: number): void {
     const [whole, firstPart, secondPart] = this.sums;
-    for (let i = first; i < end; i++) firstPart[i] = secondPart[i] = 0;
+    for (const sums of this.sums) zeroCases(sums, first, end);
     for (const [k, values] of this.columns.entries())
       addColumn(k < this.split ? firstPart : secondPart, values, first, end);
-    for (let i = first; i < end; i++) whole[i] = firstPart[i] + secondPart[i];
+    for (const part of [firstPart, secondPart]) addColumn(whole, part, first, end);
     this.pairs.add(state, weights, first, end);
   }
 
@@ -75,7 +77,9 @@ export class ScaleAccumulator {
 }
 
 function addColumn(sums: Float64Array, values: Float64Array, first: number, end: number): void {
-  for (let i = first; i < end; i++) sums[i] += values[i];
+  const kernels = kernelsFor(sums, values);
+  if (kernels) kernels.addColumn(values.byteOffset, first, end, sums.byteOffset);
+  else for (let i = first; i < end; i++) sums[i] += values[i];
 }
 
 export function cronbachAlpha(count: number, sumOfVariances: number, varianceOfSum: number): number {

@@ -5,12 +5,14 @@ import type { VariableList } from '../../data/variable-list.ts';
 import type { Context } from '../../engine/context.ts';
 import type { CaseInput, Procedure } from '../../engine/procedure.ts';
 import { formatNumber } from '../../formats/output.ts';
+import { allocateBeside } from '../../kernels/workspace.ts';
 import { type Content, valueCell, variableCell } from '../../output/cell.ts';
 import { PivotTable } from '../../output/pivot-table.ts';
 import { inPairs } from '../../statistics/arrays.ts';
+import { GroupObserver } from '../../statistics/group-observer.ts';
 import { TEstimate, welchEstimate } from '../../statistics/inference.ts';
 import { meanDifference, standardDeviation, standardError } from '../../statistics/moments.ts';
-import { emptyObservations, mergeObservations, type Observations, observe } from '../../statistics/observations.ts';
+import { emptyObservations, mergeObservations, type Observations } from '../../statistics/observations.ts';
 import { bindMeasure, CaseScreen } from '../../statistics/screening.ts';
 import { leaves, putLine, SIGNIFICANCE, variableLeaves } from '../../statistics/tables.ts';
 import { absoluteDeviations, fTestLine, meanSquare, partition } from '../../statistics/variance-analysis.ts';
@@ -41,17 +43,12 @@ export function independentTTest(list: VariableList, groups: GroupDefinition, op
     const values = groups.values.map((literal) => toValue(literal, encoding));
     const classify = classifier(input, factor, values);
     const screen = new CaseScreen(input, [factor, ...(options.listwise ? variables : [])], options.includeUserMissing);
+    const observer = new GroupObserver(input, measures);
     return {
       start: () => variables.map(() => [emptyObservations(true), emptyObservations(true)]),
       add(state, first, end) {
-        const [weights, sides] = [screen.weights(first, end), classify(first, end)];
-        measures.forEach(({ values, missing }, k) => {
-          const samples = state[k];
-          for (let i = first; i < end; i++) {
-            if (sides[i] >= 0 && weights[i] > 0 && missing.isValid(values[i]))
-              observe(samples[sides[i]], values[i], weights[i]);
-          }
-        });
+        const sides = [0, 1].map((side) => state.map((samples) => samples[side]));
+        observer.add(sides, classify(first, end), screen.weights(first, end), first, end);
       },
       merge: (state, later) => inPairs(state.flat(), later.flat(), mergeObservations),
       finish(state) {
@@ -79,14 +76,14 @@ function classifier(
   input: CaseInput,
   factor: Variable,
   [a, b]: readonly Value[],
-): (first: number, end: number) => Int8Array {
+): (first: number, end: number) => Int32Array {
   const column = input.column(factor);
-  const sides = new Int8Array(input.capacity);
+  const sides = allocateBeside(input.weights(), Int32Array, input.capacity);
   return (first, end) => {
     for (let i = first; i < end; i++) {
       const value = column instanceof StringColumn ? column.trimmed(i) : column[i];
-      if (b === undefined) sides[i] = value >= a ? 0 : 1;
-      else sides[i] = value === a ? 0 : value === b ? 1 : -1;
+      // Sums and not branches, since the groups mostly come in no order.
+      sides[i] = b === undefined ? 1 - +(value >= a) : +(value === a) + 2 * (+(value === b) & +(value !== a)) - 1;
     }
     return sides;
   };
