@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs';
+import { isBuilt, loadCachedCli } from './cached-cli.js';
 
-const cli = new URL('../dist/cli.js', import.meta.url);
 // A checkout that was installed with --ignore-scripts has not been built yet.
-if (!existsSync(cli)) await import('./build.js');
-const { main } = await import(cli.href);
-process.exitCode = await main(process.argv.slice(2));
+if (!isBuilt()) await import('./build.js');
+const args = process.argv.slice(2);
+const { main } = ['run', 'check'].includes(args[0]) ? loadCachedCli() : await import('../dist/cli.js');
+process.exitCode = await main(args);

@@ -6,6 +6,5 @@ import type { EmittedProgram } from '../emit/module.ts';
 /** Links generated code against the runtime that is already loaded, to run it without making a script. */
 export function load({ info, imports, body }: EmittedProgram): DescribedProgram {
   const describe = compileFunction(`'use strict';\n${body}`, [...imports, 'job'], { filename: `${info.name}.js` });
-  const exports = { ...runtime };
-  return { ...info, describe: (job) => describe(...imports.map((name) => exports[name]), job) };
+  return { ...info, describe: (job) => describe(...imports.map((name) => Reflect.get(runtime, name)), job) };
 }

@@ -15,7 +15,7 @@ export interface ThreadSupply {
 /** V8 optimises the code in about this share of a thread's start time. Segments until then tell little about the rest. */
 const WARM_UP = 0.25;
 /** Helpers start if the rest of the pass would take this many times as long as their start. */
-const PAYOFF = 3;
+const PAYOFF = 4;
 const MAX_REJECTIONS = 3;
 
 export interface Member {
