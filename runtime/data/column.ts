@@ -3,6 +3,8 @@ import { type Bytes, bytesOf, SPACE } from '../text/bytes.ts';
 import { StringMemo } from './string-memo.ts';
 import { SYSMIS, type Value } from './value.ts';
 
+/** The most cases in a batch. Each batch costs calls, which outweigh the cache up to about here. */
+export const MAX_BATCH_CASES = 4096;
 const READS_BEFORE_MEMO = 4096;
 const MAX_MEMO_STRIDE = 64;
 
@@ -90,7 +92,7 @@ export function setValue(column: Column, index: number, value: Value): void {
 }
 
 const SHORT_RUN = 32;
-const MISSING_RUN = /* @__PURE__ */ new Float64Array(1024).fill(SYSMIS);
+const MISSING_RUN = /* @__PURE__ */ new Float64Array(MAX_BATCH_CASES).fill(SYSMIS);
 const missingRuns: Float64Array[] = [];
 
 function missingRun(length: number): Float64Array {

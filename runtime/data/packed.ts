@@ -1,6 +1,6 @@
 import { allocateBeside, type Kernels, kernelsFor, workspaceOf } from '../kernels/workspace.ts';
 import { CODE_VALUES, type CodedForm, codedFormOf, codeOf } from './coded-form.ts';
-import { bytesPerValue, type Column, numericAmong, StringColumn } from './column.ts';
+import { bytesPerValue, type Column, MAX_BATCH_CASES, numericAmong, StringColumn } from './column.ts';
 
 /* Cases at rest. A numeric column whose values all have codes takes a byte for each case. Others keep their bytes as they are. */
 
@@ -103,7 +103,7 @@ function encodeCodes(
 }
 
 function decodeCodes(codes: Uint8Array, offset: number, count: number, values: Float64Array, first: number): void {
-  const room = count >= MIN_KERNEL_CASES && count <= MAX_KERNEL_CASES ? decodingRoomFor(values) : undefined;
+  const room = count >= MIN_KERNEL_CASES && count <= MAX_BATCH_CASES ? decodingRoomFor(values) : undefined;
   const bulk = room ? count & ~7 : 0;
   room?.codes.set(codes.subarray(offset, offset + bulk));
   room?.kernels.decodeRun(room.codes.byteOffset, bulk, values.byteOffset + 8 * first);
@@ -111,7 +111,6 @@ function decodeCodes(codes: Uint8Array, offset: number, count: number, values: F
 }
 
 const MIN_KERNEL_CASES = 128;
-const MAX_KERNEL_CASES = 1024;
 
 interface DecodingRoom {
   readonly kernels: Kernels;
@@ -123,7 +122,7 @@ const decodingRooms = /* @__PURE__ */ new WeakMap<ArrayBufferLike, DecodingRoom 
 function decodingRoomFor(values: Float64Array): DecodingRoom | undefined {
   const { buffer } = values;
   if (decodingRooms.has(buffer) || !workspaceOf(values)) return decodingRooms.get(buffer);
-  const codes = allocateBeside(values, Uint8Array, MAX_KERNEL_CASES);
+  const codes = allocateBeside(values, Uint8Array, MAX_BATCH_CASES);
   const kernels = kernelsFor(values, codes);
   return decodingRooms.set(buffer, kernels && { kernels, codes }).get(buffer);
 }

@@ -1,5 +1,5 @@
 import type { Context } from '../engine/context.ts';
-import { bytesPerValue, type Column } from './column.ts';
+import { bytesPerValue, type Column, MAX_BATCH_CASES } from './column.ts';
 import type { PackedBatch } from './packed.ts';
 
 /** Where a dataset's cases come from: a file, stored columns, or an operation on other sources. */
@@ -68,19 +68,20 @@ export interface CaseReader {
 
 export const SEGMENT_CASES = 65536;
 
-const MAX_CAPACITY = 1024;
 const MIN_CAPACITY = 8;
-/** Below this many cases, the calls for each batch cost more than the cache saves. */
-const FAIR_CAPACITY = 256;
-const FAIR_BATCH_BYTES = 2 ** 23;
-const MAX_BATCH_BYTES = 2 ** 25;
+/** A batch may take up to so many bytes to have more than so many cases. The fewer it has, the more its calls weigh. */
+const BATCH_LIMITS = [
+  [2 ** 22, 1024],
+  [3 * 2 ** 22, 256],
+  [2 ** 25, MIN_CAPACITY],
+];
 
 /** How many cases go in a batch: few enough for the columns in use to stay in the processor's cache. */
 export function batchCapacity(widths: readonly number[], extraColumns = 0, maxCases = Infinity): number {
   const caseBytes = widths.reduce((sum, width) => sum + bytesPerValue(width), 8 * extraColumns);
-  let capacity = MAX_CAPACITY;
-  while (capacity > FAIR_CAPACITY && capacity * caseBytes > FAIR_BATCH_BYTES) capacity /= 2;
-  while (capacity > MIN_CAPACITY && (capacity * caseBytes > MAX_BATCH_BYTES || capacity / 2 >= maxCases)) capacity /= 2;
+  let capacity = MAX_BATCH_CASES;
+  for (const [bytes, cases] of BATCH_LIMITS) while (capacity > cases && capacity * caseBytes > bytes) capacity /= 2;
+  while (capacity > MIN_CAPACITY && capacity / 2 >= maxCases) capacity /= 2;
   return capacity;
 }
 
@@ -100,8 +101,9 @@ export interface CaseSink {
 }
 
 const SEGMENT_BYTES = 2 ** 22;
+const MIN_SEGMENT_CASES = 1024;
 
-/** The size of a segment for a file with cases of about this many bytes: a power of two, and whole batches. */
+/** The size of a segment for a file with cases of about this many bytes: a power of two. */
 export function segmentCasesFor(caseBytes: number): number {
-  return Math.max(MAX_CAPACITY, Math.min(SEGMENT_CASES, 2 ** Math.round(Math.log2(SEGMENT_BYTES / caseBytes))));
+  return Math.max(MIN_SEGMENT_CASES, Math.min(SEGMENT_CASES, 2 ** Math.round(Math.log2(SEGMENT_BYTES / caseBytes))));
 }

@@ -6,7 +6,7 @@ const NUMBER_WORD = 2;
 const KEY_WORD = 4;
 const MAX_KEY_PARTS = 16;
 /** A cache that mostly misses is left alone for this many batches. */
-const REST_BATCHES = 15;
+const REST_BATCHES = 7;
 
 /** The hash table before the entries has one word for each. */
 function entryCount(keyWords: number): number {

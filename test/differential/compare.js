@@ -105,7 +105,7 @@ export async function differenceIn(
         ),
       'without kernels': async () => {
         if (cases.length < LARGE) return undefined;
-        const options = { segmentCases: seed % 2 ? 256 : undefined };
+        const options = { segmentCases: seed % 2 ? 256 : undefined, batchCases: seed % 4 ? 1024 : undefined };
         const [fast, fastFiles] = [await run(compiled, options), savedFiles(folder, stem)];
         const plain = await withoutKernels(() => run(compiled, options));
         return exactDifference(plain, fast) ?? (savedFiles(folder, stem) !== fastFiles && 'bits in a saved file');

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { Dice } from '../support/dice.js';
 import { run, scratchFolder, withoutKernels } from '../support/spsc.js';
 
-const CASES = 3333;
+const CASES = 5555;
 const SAVE = "SAVE OUTFILE='out.sav'.";
 
 /** Columns of every kind: always coded, coded until some case, at the ends of the codes, and never coded. */
@@ -22,7 +22,7 @@ function surveyText() {
     k === 1500 ? 0.1 : item(),
     k < 1030 ? item() : dice.between(0, 3000) / 7,
     dice.pick([-99, -1, 0, 27, 28, 151, '']),
-    dice.pick([-100, 0, 152, 1200]),
+    dice.pick([-100, 0, 152, k < 5000 ? 600 : 1200]),
     dice.pick([1, 1, 1, 0, 2.5, '']),
     dice.pick(['', 'a', 'twelve bytes', 'eight by']),
   ];
@@ -44,7 +44,7 @@ async function expectSameBits(syntax, folder) {
   const plain = await withoutKernels(outcome);
   expect(plain.status).toBe(0);
   expect(await outcome()).toEqual(plain);
-  expect(await outcome({ batchCases: 64 })).toEqual(plain);
+  for (const batchCases of [64, 1024]) expect(await outcome({ batchCases })).toEqual(plain);
 }
 
 test.each([

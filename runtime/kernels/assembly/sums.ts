@@ -58,8 +58,8 @@ export function centre(
   }
 }
 
-/** The products of 1,024 such distances add up within 31 bits. */
-const MAX_WHOLE_DISTANCE = 1000;
+/** The products of a batch of 4,096 such distances add up within 31 bits. */
+const MAX_WHOLE_DISTANCE = 700;
 const ROUNDER = 6755399441055744.0;
 
 /**

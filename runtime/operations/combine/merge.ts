@@ -25,7 +25,7 @@ interface Target {
 }
 
 const MIN_INPUT_CAPACITY = 16;
-const INPUTS_AT_FULL_CAPACITY = 16;
+const INPUTS_AT_FULL_CAPACITY = 4;
 
 /**
  * Reads sorted inputs side by side. Walking the keys only notes which case goes where; the values then move a

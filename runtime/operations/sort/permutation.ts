@@ -1,3 +1,4 @@
+import { MAX_BATCH_CASES } from '../../data/column.ts';
 import type { PackedBatch } from '../../data/packed.ts';
 import { GATHERING_BYTES, SharedGathering } from '../../engine/threads/gathering.ts';
 import type { GatheringCrew } from '../../host/host.ts';
@@ -6,7 +7,6 @@ import { RADIX_BYTES, RADIX_CASE_BYTES, RadixRoom } from './radix.ts';
 
 /** Eight bytes of each case: a number, a part of a string, or the codes of up to eight columns. */
 const ROW_BYTES = 8;
-const MAX_BATCH_CASES = 1024;
 /** The kernels take sixteen cases at a time. */
 const STEP = MAX_BATCH_CASES + 16;
 const MIN_WORKSPACE_CASES = 4096;
