@@ -48,6 +48,9 @@ const VARIANTS: ReadonlyMap<string, readonly string[]> = new Map([
   ['FREQS', ['FREQUENCIES']],
   ['FREQUENCY', ['FREQUENCIES']],
   ['STATS', ['STATISTICS']],
+  ['FILES', ['FILE']],
+  ['TABLES', ['TABLE']],
+  ['VISABLE', ['VISIBLE']],
 ]);
 
 /** Keywords may be cut to three letters or more. Both are in capitals. */

@@ -27,6 +27,7 @@ export {
   substr,
   toNumber,
   toText,
+  withPart,
 } from './strings.ts';
 export * from './system-variables.ts';
 export * from './variables.ts';

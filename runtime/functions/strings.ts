@@ -123,6 +123,13 @@ export function substr(context: Context, text: Bytes, start: number, count?: num
   return text.slice(bounds[0], bounds[1]);
 }
 
+/** SUBSTR on the left of an assignment. The new part is cut or padded to the size of the old. */
+export function withPart(context: Context, text: Bytes, part: Bytes, start: number, count?: number): Bytes {
+  const [from, to] = substringBounds(context, start, count);
+  const { length } = text.slice(from, to);
+  return text.slice(0, from) + part.slice(0, length).padEnd(length) + text.slice(from + length);
+}
+
 export function toNumber(context: Context, encoding: Encoding, text: Bytes, format: Format): number {
   const { settings } = context;
   const field = text.slice(0, format.width);

@@ -14,6 +14,21 @@ test.each([
   ['a star in the first column, which PSPP takes for a comment', 'COMPUTE y = x\n* 2.', '3.00', ['doubtful-syntax 6']],
   ['a comment without a period, above a command', '* Double it\nCOMPUTE y = x * 2.', '6.00', ['doubtful-syntax 6']],
   ['prose that starts like a command', 'COMPUTE y = 1.\n* See the\nlist of changes.', '1.00', ['doubtful-syntax 7']],
+  ['an equals sign before a label', "COMPUTE y = 2.\nVARIABLE LABELS y = 'y'.", '2.00', []],
+  ['empty parentheses after N', 'AGGREGATE /BREAK=x /y=N().', '1', []],
+  ['a plural keyword', 'COMPUTE y = 2.\nMATCH FILES FILES=*.', '2.00', []],
+  ...[
+    ["SUBSTR(y, 2, 2) = 'XYZ'", 'aXYde'],
+    ["SUBSTR(y, x - 1, 3) = 'X'", 'aX  e'],
+    ["SUBSTR(y, 4) = 'XYZW'", 'abcXY'],
+    ["SUBSTR(y, 0, 1) = 'X'", 'abcde'],
+    ["SUBSTR(y, 7, 1) = 'X'", 'abcde'],
+  ].map(([assignment, value]) => [
+    assignment,
+    `STRING y (A5).\nCOMPUTE y = 'abcde'.\nCOMPUTE ${assignment}.`,
+    value,
+    [],
+  ]),
   ['loose spellings', "COMPUTE z = 2.\nRENAME VARS z=y.\nVARIABLES LABELS y 'y'.", '2.00', []],
   [
     'a macro that comments a command out',
@@ -39,6 +54,16 @@ test.each([
   ['TEMPORARY.\nGGRAPH /GRAPHSPEC SOURCE=INLINE.\nBEGIN GPL\n SOURCE: s\nEND GPL.\nTEMPORARY.\nLIST.', 'warning'],
 ])('what cannot run gets one message: %s', async (syntax, severity) => {
   expect((await compileSyntax(DATA + syntax)).diagnostics).toMatchObject([{ severity }]);
+});
+
+test('CTABLES takes commas wherever it takes spaces', async () => {
+  const tables = async (comma) => {
+    const summaries = `[MEAN${comma}'m'${comma}F5.1${comma}PTILE${comma}50${comma}F5.3${comma}SUM]`;
+    const syntax = `CTABLES /TABLE date [C] BY x [S] ${summaries} /SLABELS POSITION=COLUMN${comma}VISABLE=NO.`;
+    return (await run(DATA + syntax)).rows;
+  };
+  expect((await tables(',')).at(-1).slice(-3)).toEqual(['3.0', '3.000', '3']);
+  expect(await tables(',')).toEqual(await tables(' '));
 });
 
 test('an error in an expansion points at the definition and the call', async () => {

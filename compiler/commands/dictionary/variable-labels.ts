@@ -11,7 +11,9 @@ export const variableLabels: CommandDefinition = {
     const labels: [VariableList, string][] = [];
     cursor.accept('/');
     do {
-      labels.push([parseVariables(cursor, scope).list, cursor.string('a quoted label')]);
+      const { list } = parseVariables(cursor, scope);
+      cursor.accept('=');
+      labels.push([list, cursor.string('a quoted label')]);
       while (cursor.accept('/'));
     } while (!cursor.atEnd);
     program.command(call('variableLabels', labels));

@@ -56,7 +56,9 @@ export function parseAggregation(cursor: Cursor, compilation: Compilation): Pars
     throw new CompileError('unknown-function', token, `\`${token.text}\` is not an aggregation function`, hint);
   }
   const includeUserMissing = word !== token.value || undefined;
-  const takesNoArguments = (name === 'N' || name === 'NU') && !cursor.is('(');
+  const countsCases = name === 'N' || name === 'NU';
+  if (countsCases && cursor.is('(') && cursor.is(')', 1)) cursor.parenthesized(() => {});
+  const takesNoArguments = countsCases && !cursor.is('(');
   const { sources, limits } = takesNoArguments
     ? { sources: undefined, limits: undefined }
     : cursor.parenthesized(() => parseArguments(cursor, compilation, name));

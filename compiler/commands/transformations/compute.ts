@@ -1,4 +1,5 @@
 import { CompileError } from '../../diagnostics/diagnostic.ts';
+import { REPORTS } from '../../expressions/functions/definition.ts';
 import { firmTypeOf, type Operand, settle } from '../../expressions/operand.ts';
 import { elementOf, parseExpression, parseOperand } from '../../expressions/parser.ts';
 import type { Compilation } from '../../front/compilation.ts';
@@ -32,6 +33,8 @@ export const conditionalCompute: CommandDefinition = {
 };
 
 function parseAssignment(cursor: Cursor, compilation: Compilation, created: string[]): Assignment {
+  if (cursor.is('SUBSTR') && cursor.is('(', 1) && !compilation.scope.vectors.has(cursor.peek().value))
+    return parsePartAssignment(cursor, compilation);
   const target = parseTarget(cursor, compilation, created);
   cursor.expect('=');
   const value = parseOperand(cursor, compilation);
@@ -46,6 +49,29 @@ function parseAssignment(cursor: Cursor, compilation: Compilation, created: stri
     kind: 'assign',
     target: settle(target, type, compilation, !firmType) as Assignment['target'],
     value: settle(value, type, compilation, !firmType),
+  };
+}
+
+/** `SUBSTR(name, start[, count]) = text`. */
+function parsePartAssignment(cursor: Cursor, compilation: Compilation): Assignment {
+  cursor.next();
+  const [target, bounds] = cursor.parenthesized(() => {
+    const whole = parseOperand(cursor, compilation);
+    const node = settle(whole, 'string', compilation);
+    if (node.kind !== 'variable' && node.kind !== 'element')
+      throw new CompileError('bad-arguments', whole.span, 'only a part of a string variable can be set');
+    cursor.expect(',');
+    const start = parseExpression(cursor, compilation, 'number');
+    return [node, cursor.accept(',') ? [start, parseExpression(cursor, compilation, 'number')] : [start]] as const;
+  });
+  cursor.expect('=');
+  const part = parseExpression(cursor, compilation, 'string');
+  cursor.expectEnd();
+  const implementation = { runtime: 'withPart', ...REPORTS } as const;
+  return {
+    kind: 'assign',
+    target,
+    value: { kind: 'call', type: 'string', implementation, args: [target, part, ...bounds] },
   };
 }
 

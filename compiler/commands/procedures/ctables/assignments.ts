@@ -6,6 +6,7 @@ export function parseAssignments(cursor: Cursor, handlers: Readonly<Record<strin
     const handler = cursor.lookUp(handlers);
     cursor.accept('=');
     handler();
+    cursor.accept(',');
   }
 }
 

@@ -38,12 +38,20 @@ export function parseSummary(cursor: Cursor, compilation: Compilation): Summary 
   const token = cursor.peek();
   const name = parseSummaryName(cursor);
   const described = readSummaryName(name) as SummaryFunction;
+  // Survey programmes write `[MEAN,'',F5.1]`.
+  skipCommas(cursor);
   const percentile = described.measure === 'PTILE' ? cursor.numberBetween(0, 100) : undefined;
+  skipCommas(cursor);
   const label = cursor.isString() ? cursor.string() : undefined;
+  skipCommas(cursor);
   const summary = { name, percentile, label, format: acceptFormat(cursor) };
   if (!described.precision || hasPrecision(described)) return summary;
   warnNotComputed(compilation, token, name);
   return undefined;
+}
+
+function skipCommas(cursor: Cursor): void {
+  while (cursor.accept(','));
 }
 
 function acceptFormat(cursor: Cursor): string | undefined {
