@@ -99,17 +99,22 @@ export function readRenaming(
   const to: string[] = [];
   const newNames = new Map<VariableSymbol, string>();
   const learnt: string[] = [];
+  let isEnclosed = false;
   do {
-    const isEnclosed = cursor.accept('(');
+    isEnclosed ||= cursor.accept('(');
     const old = parseVariables(cursor, scope, { duplicates: 'keep' });
     cursor.expect('=');
-    const single = !isEnclosed && old.isComplete && old.symbols.length === 1;
+    // One pair of parentheses may hold several pairs of names.
+    const single = (!isEnclosed || cursor.is('=', 2)) && old.isComplete && old.symbols.length === 1;
     const { names, span } = takesAnyName
       ? parseHeadings(cursor, single)
       : cursor.isString()
         ? quotedName(cursor)
         : parseNewNames(cursor, { single });
-    if (isEnclosed) cursor.expect(')');
+    if (isEnclosed && !(single && cursor.is('=', 1))) {
+      cursor.expect(')');
+      isEnclosed = false;
+    }
     cursor.accept(',');
     if (old.isComplete && old.symbols.length !== names.length) {
       const text = `${plural(old.symbols.length, 'variable')} cannot take ${plural(names.length, 'new name')}`;
@@ -123,7 +128,7 @@ export function readRenaming(
     for (const item of old.list) rename.push(item);
     for (const name of names) to.push(name);
     if (!old.isComplete) for (const name of names) learnt.push(name);
-  } while (cursor.is('(') || (cursor.isName() && !startsSubcommand(cursor, scope)));
+  } while (isEnclosed || cursor.is('(') || (cursor.isName() && !startsSubcommand(cursor, scope)));
   const span = cursor.spanFrom(start);
   return { renaming: { rename, to }, renameInScope: () => renameSymbols(scope, newNames, learnt, span) };
 }

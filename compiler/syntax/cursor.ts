@@ -2,7 +2,7 @@ import { didYouMean } from '../../runtime/messages/suggest.ts';
 import { alternatives, CompileError } from '../diagnostics/diagnostic.ts';
 import type { RawCommand } from './raw-command.ts';
 import { joinSpans, type Span } from './source.ts';
-import { abbreviates, isAdjacent, RESERVED_WORDS, type Token } from './token.ts';
+import { abbreviates, isAdjacent, looselySpells, RESERVED_WORDS, type Token } from './token.ts';
 
 /**
  * Walks the tokens of one command. A `word` is punctuation, or a keyword in capitals, which the syntax may abbreviate.
@@ -94,6 +94,12 @@ export class Cursor {
   oneOf<Word extends string>(words: readonly Word[]): Word {
     const word = this.acceptAny(words);
     if (word !== undefined) return word;
+    const { kind, value } = this.peek();
+    const meant = kind === 'identifier' ? words.find((candidate) => looselySpells(value, candidate)) : undefined;
+    if (meant !== undefined) {
+      this.next();
+      return meant;
+    }
     const shown = words.map((candidate) => (/^\w/.test(candidate) ? candidate : `\`${candidate}\``));
     return this.unexpected(alternatives(shown), this.isName() ? didYouMean(this.peek().text, words) : undefined);
   }

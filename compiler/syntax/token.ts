@@ -48,9 +48,6 @@ const VARIANTS: ReadonlyMap<string, readonly string[]> = new Map([
   ['FREQS', ['FREQUENCIES']],
   ['FREQUENCY', ['FREQUENCIES']],
   ['STATS', ['STATISTICS']],
-  ['FILES', ['FILE']],
-  ['TABLES', ['TABLE']],
-  ['VISABLE', ['VISIBLE']],
 ]);
 
 /** Keywords may be cut to three letters or more. Both are in capitals. */
@@ -59,6 +56,18 @@ export function abbreviates(word: string, keyword: string): boolean {
   return keyword.startsWith(word)
     ? word.length >= 3 && !RESERVED_WORDS.has(word)
     : !!VARIANTS.get(word)?.includes(keyword);
+}
+
+const MISSPELLINGS: Readonly<Record<string, string>> = {
+  CHISQUARE: 'CHISQ',
+  NOT: 'NOTABLE',
+  STDEV: 'STDDEV',
+  VISABLE: 'VISIBLE',
+};
+
+/** For places where only a keyword can stand: whether the word is its plural, or another spelling that SPSS takes. */
+export function looselySpells(word: string, keyword: string): boolean {
+  return (keyword.length >= 3 && word === `${keyword}S`) || MISSPELLINGS[word] === keyword;
 }
 
 export function isAdjacent(before: Span, after: Span): boolean {

@@ -22,3 +22,13 @@ export function sampledFrom(wanted: number, total: number): CaseTest {
     };
   };
 }
+
+/** USE with /PERMANENT. */
+export function casesBetween(first: number, last = Infinity): CaseTest {
+  return (data) => {
+    // It counts from one batch to the next, as $CASENUM does.
+    data.caseNumbers();
+    let count = 0;
+    return () => (++count >= first && count <= last ? 1 : 0);
+  };
+}

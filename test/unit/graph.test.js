@@ -70,6 +70,7 @@ test.each([
   ],
   ['PIE=MAX(x) BY h', ['1', '2'], [[5, 9]]],
   ['PARETO(NOCUM)(SIMPLE)=SUM(x) BY h', ['2', '1'], [[32, 26]]],
+  ['PARETO(NOCUM SIMPLE)=SUM(x) BY h', ['2', '1'], [[32, 26]]],
   ['LINE=VALUE(y)', ['1', '2', '3', '4', '5'], [[1, null, 3, 5, 7]]],
 ])('GRAPH /%s', async (request, categories, values) => {
   const [{ chart }] = await charts(`GRAPH /${request}.`);

@@ -16,6 +16,7 @@ test.each([
   ['prose that starts like a command', 'COMPUTE y = 1.\n* See the\nlist of changes.', '1.00', ['doubtful-syntax 7']],
   ['an equals sign before a label', "COMPUTE y = 2.\nVARIABLE LABELS y = 'y'.", '2.00', []],
   ['empty parentheses after N', 'AGGREGATE /BREAK=x /y=N().', '1', []],
+  ['pairs of names in one pair of parentheses', 'RENAME VARIABLES (x=z date=y).', '4', []],
   ['a plural keyword', 'COMPUTE y = 2.\nMATCH FILES FILES=*.', '2.00', []],
   ...[
     ["SUBSTR(y, 2, 2) = 'XYZ'", 'aXYde'],
@@ -64,6 +65,22 @@ test('CTABLES takes commas wherever it takes spaces', async () => {
   };
   expect((await tables(',')).at(-1).slice(-3)).toEqual(['3.0', '3.000', '3']);
   expect(await tables(',')).toEqual(await tables(' '));
+});
+
+test('USE with /PERMANENT drops the other cases', async () => {
+  const data = 'DATA LIST FREE /x (F1).\nBEGIN DATA\n1 2 3 4 5\nEND DATA.\n';
+  const { rows } = await run(`${data}USE 2 thru 3 /permanent.\nEXECUTE.\nUSE ALL.\nLIST.`);
+  expect(rows.slice(-3)).toEqual([['x'], ['2'], ['3']]);
+});
+
+test('keywords may be plural, or spelt as SPSS lets them be', async () => {
+  const tables = async (cells, test, statistics) =>
+    run(`${DATA}CROSSTABS x BY date /CELLS=${cells} /STATISTICS=${test}.\nMEANS x /CELLS=${statistics}.`);
+  const [loose, strict] = [
+    await tables('COUNTS ROWS', 'CHISQUARE', 'MEANS STDEV'),
+    await tables('COUNT ROW', 'CHISQ', 'MEAN STDDEV'),
+  ];
+  expect({ status: loose.status, rows: loose.rows }).toEqual({ status: 0, rows: strict.rows });
 });
 
 test('an error in an expansion points at the definition and the call', async () => {

@@ -200,7 +200,10 @@ class GraphParser {
     const { cursor } = this;
     let [shape] = Object.values(shapes);
     const isFromSpss = cursor.is('(') || shapes !== SHAPES.BAR;
-    while (cursor.is('(')) shape = { ...shape, ...cursor.parenthesized(() => cursor.lookUp(shapes)) };
+    while (cursor.accept('(')) {
+      do shape = { ...shape, ...cursor.lookUp(shapes) };
+      while (!cursor.accept(')'));
+    }
     cursor.accept('=');
     if (cursor.is('VALUE')) return this.caseChart(shape);
     const count = cursor.is('(', 1) ? undefined : cursor.lookUp(COUNTS);
