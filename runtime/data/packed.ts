@@ -65,14 +65,7 @@ export class Packer {
     let offset = 0;
     for (let k = 0; k < columns.length; k++) {
       const column = columns[k];
-      const form = this.forms[k];
-      if (form?.held) slab.set(form.codes.subarray(0, count), offset);
-      if (
-        form?.held ||
-        (!(column instanceof StringColumn) &&
-          this.mayCode?.[k] !== false &&
-          encodeCodes(column, count, slab, offset, this.kernels[k]))
-      ) {
+      if (this.packCodes(k, count, offset)) {
         isCoded[k] = 1;
         offset += (count + 7) & ~7;
       } else {
@@ -83,6 +76,17 @@ export class Packer {
       offsets[k + 1] = offset;
     }
     return { layout: { count, offsets, isCoded }, bytes: slab.subarray(0, offset) };
+  }
+
+  /** Says whether the column's values all have codes. */
+  private packCodes(k: number, count: number, offset: number): boolean {
+    const [column, form] = [this.columns[k], this.forms[k]];
+    if (form?.held) {
+      this.slab.set(form.codes.subarray(0, count), offset);
+      return true;
+    }
+    if (column instanceof StringColumn || this.mayCode?.[k] === false) return false;
+    return encodeCodes(column, count, this.slab, offset, this.kernels[k]);
   }
 }
 

@@ -88,6 +88,11 @@ RECODE a (1=-99) (ELSE=SYSMIS) INTO v300.
 COUNT n = v1 TO v600 (151).
 COMPUTE sum = SUM(v1 TO v600).`,
   ],
+  ...[3000, 9000].map((count) => [
+    `a file of ${count} variables`,
+    `N OF CASES 2100.\nVECTOR v(${count}).\nRECODE a late (ELSE=COPY) INTO v7 v${count}.
+SAVE OUTFILE='wide.sav' /DROP=id.\nGET FILE='wide.sav' /KEEP=home TO v20 v${count}.`,
+  ]),
   ['selections', 'SELECT IF a < 4.\nRECODE c (1=2) INTO r.\nSELECT IF MOD(id, 50) > 40.\nCOUNT n = b c r (2).'],
   ['a limit', 'N OF CASES 1500.\nFREQUENCIES a.'],
   ['case by case', 'RECODE a (1=2) (ELSE=0) INTO r.\nCOMPUTE before = LAG(b).\nSELECT IF c < 3.\nCOUNT n = a r (2).'],

@@ -33,8 +33,12 @@ export class Slots {
 }
 
 const CACHED_SLOTS = 2 ** 15;
+/** With fewer cases in a run the calls weigh more than the cache, so wide files get up to this many slots. */
+const FAIR_CASES = 64;
+const MAX_FAIR_SLOTS = 2 ** 18;
 
-/** How many cases to take at a time: a multiple of eight, few enough for their codes to stay in the nearest cache. */
+/** How many cases to take at a time: a multiple of eight, and if it can be, few enough for the nearest cache. */
 export function casesPerRun(slotsPerCase: number): number {
-  return Math.max(slotsPerCase > CACHED_SLOTS ? 8 : 16, (CACHED_SLOTS / slotsPerCase) & -CODES_AT_ONCE);
+  const cases = Math.max(CACHED_SLOTS / slotsPerCase, Math.min(FAIR_CASES, MAX_FAIR_SLOTS / slotsPerCase));
+  return Math.max(8, cases & -CODES_AT_ONCE);
 }
