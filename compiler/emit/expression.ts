@@ -125,7 +125,8 @@ export class ExpressionWriter {
         return this.text(node.value);
       case 'variable': {
         const access = node.type === 'string' ? 'get(i)' : node.isRaw ? 'values[i]' : 'valid(i)';
-        return atom(this.localOf(node) ?? `${bindings.variable(node)}.${access}`);
+        const local = node.isRaw ? undefined : this.locals?.of(node);
+        return atom(local ?? `${bindings.variable(node)}.${access}`);
       }
       case 'element': {
         const method = node.type === 'string' ? 'get' : node.isRaw ? 'value' : 'valid';
@@ -142,10 +143,6 @@ export class ExpressionWriter {
       case 'helper':
         return atom(`${bindings.helper(node.call)}(${['i', ...node.args.map((arg) => this.value(arg))].join(', ')})`);
     }
-  }
-
-  private localOf(node: Expression): string | undefined {
-    return node.kind === 'variable' && !node.isRaw ? this.locals?.of(node) : undefined;
   }
 
   private text(value: string): Code {

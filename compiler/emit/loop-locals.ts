@@ -24,9 +24,14 @@ export class LoopLocals {
     private readonly names: ReadonlySet<string>,
   ) {}
 
-  /** Undefined for a loop in which variables may change by any other means than their names. */
-  static for(loop: Loop & { readonly origin: Origin }, bindings: BlockBindings): LoopLocals | undefined {
-    const { reads, effects } = new Usage().addStatement(loop);
+  /** Undefined for a loop above `maxSize`, or one in which variables may change by any other means than their names. */
+  static for(
+    loop: Loop & { readonly origin: Origin },
+    bindings: BlockBindings,
+    maxSize: number,
+  ): LoopLocals | undefined {
+    const { reads, effects, size } = new Usage().addStatement(loop);
+    if (size > maxSize) return undefined;
     let names = reads.flatMap((item) => (typeof item === 'string' ? foldName(item) : []));
     const isOpaque = (statement: Statement): boolean => {
       const target =

@@ -190,8 +190,7 @@ export class StatementWriter {
     const counter = bindings.names.claim('n');
     if (index) bindings.variable(index.variable);
     const head = index ? this.indexedHead(index, counter) : this.limitedHead(counter);
-    const mayHaveLocals = !expressions.locals && new Usage().addStatement(loop).size <= MAX_BODY_SIZE;
-    const locals = mayHaveLocals ? LoopLocals.for(loop, bindings) : undefined;
+    const locals = expressions.locals ? undefined : LoopLocals.for(loop, bindings, MAX_BODY_SIZE);
     const start = out.lines.length;
     expressions.locals ??= locals;
     this.loopDepth++;

@@ -4,7 +4,7 @@ import { SYSMIS } from './value.ts';
 
 /* Most survey variables are small whole numbers or system-missing. Each of those has a code of one byte, as in a system file. */
 
-const BIAS = 100;
+export const BIAS = 100;
 const HIGHEST_CODE = 251;
 export const SYSMIS_CODE = 255;
 /** The kernels take this many codes at a time. */

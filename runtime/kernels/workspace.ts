@@ -53,7 +53,6 @@ export interface Kernels {
   centreWholes(...addressesAndValues: number[]): number;
   addWholePair(xs: number, ys: number, count: number, sums: number): void;
   addRows(...addressesAndBounds: number[]): void;
-  addByGroup(ids: number, weights: number, first: number, end: number, totals: number): void;
   countByGroup(...addressesAndBounds: number[]): void;
   sumByGroup(...addressesAndBounds: number[]): void;
   pickByGroup(...addressesAndBounds: number[]): void;

@@ -113,7 +113,8 @@ export class Counter extends Classifier<number> {
 
 function addCounts(counts: Float64Array, ids: Int32Array, weights: Float64Array, first: number, end: number): void {
   const kernels = kernelsFor(counts, ids, weights);
-  if (kernels) kernels.addByGroup(ids.byteOffset, weights.byteOffset, first, end, counts.byteOffset);
+  if (kernels)
+    kernels.countByGroup(ids.byteOffset, weights.byteOffset, weights.byteOffset, first, end, counts.byteOffset, 1);
   else for (let i = first; i < end; i++) counts[ids[i]] += weights[i];
 }
 

@@ -12,7 +12,7 @@ export function textOf(stored: Uint8Array, characters: Uint8Array | undefined): 
 
 /** Reads the fields of records one after another. It never takes more memory than the file has bytes. */
 export class FieldReader {
-  window = new Uint8Array(0);
+  private window = new Uint8Array(0);
   view = new DataView(this.window.buffer);
   private windowStart: number;
 
@@ -86,7 +86,7 @@ export class FieldReader {
     return damaged(this.file, this.offset - length, reason);
   }
 
-  /** Passes some bytes, and returns where they are in the `window` and its `view`. */
+  /** Passes some bytes, and returns where they are in `view`. */
   take(length: number): number {
     if (this.offset + length > this.windowStart + this.window.length) {
       if (length > this.remaining) throw cutShort(this.file, 'in its dictionary');

@@ -40,8 +40,6 @@ export const PADDING_CODE = 0;
 export const END_CODE = 252;
 export const RAW_CODE = 253;
 export const SPACES_CODE = 254;
-export const SYSMIS_CODE = 255;
-export const BIAS = 100;
 
 export const FILE_SYSMIS = -1.7976931348623157e308;
 export const FILE_HIGHEST = 1.7976931348623157e308;
@@ -79,3 +77,5 @@ export function rawCodeBits(word: number): number {
 export function firstByteOf(bits: number): number {
   return (31 - Math.clz32(bits & -bits)) >> 3;
 }
+
+export { BIAS, SYSMIS_CODE } from '../../data/coded-form.ts';

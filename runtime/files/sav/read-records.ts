@@ -1,7 +1,7 @@
 import type { InputFile } from '../../host/host.ts';
 import { type Bytes, trimSpaces } from '../../text/bytes.ts';
 import { DEFAULT_EBCDIC, ebcdicTable } from '../../text/ebcdic.ts';
-import { FieldReader, textOf } from './field-reader.ts';
+import { FieldReader } from './field-reader.ts';
 import { COMPRESSIONS, type Compression, RECORD, SEGMENT_BYTES, slotsFor } from './layout.ts';
 
 export interface Header {
@@ -116,33 +116,19 @@ function readHeader(reader: FieldReader): Header {
 
 /** There may be thousands of these, read before V8 has optimised anything, so it makes few calls. */
 function readVariable(reader: FieldReader, slot: number): VariableRecord {
-  const at = reader.take(28);
-  const { window, view, isLittleEndian, characters } = reader;
+  const at = reader.take(20);
+  const { view, isLittleEndian } = reader;
   const width = view.getInt32(at, isLittleEndian);
-  if (width < -1 || width > SEGMENT_BYTES) throw reader.fault(`a variable has the width ${width}`, 28);
+  if (width < -1 || width > SEGMENT_BYTES) throw reader.fault(`a variable has the width ${width}`, 20);
   const hasLabel = view.getInt32(at + 4, isLittleEndian);
-  if (hasLabel !== 0 && hasLabel !== 1) throw reader.fault("a variable's label flag is neither 0 nor 1", 24);
+  if (hasLabel !== 0 && hasLabel !== 1) throw reader.fault("a variable's label flag is neither 0 nor 1", 16);
   const missingCode = view.getInt32(at + 8, isLittleEndian);
   if (missingCode > 3 || missingCode === -1 || missingCode < (width > 0 ? 0 : -3)) {
-    throw reader.fault(`a variable has ${missingCode} as its number of missing values`, 20);
+    throw reader.fault(`a variable has ${missingCode} as its number of missing values`, 12);
   }
   const printCode = view.getInt32(at + 12, isLittleEndian);
   const writeCode = view.getInt32(at + 16, isLittleEndian);
-  const k = at + 20;
-  const shortName = trimPadding(
-    characters
-      ? textOf(window.subarray(k, k + 8), characters)
-      : String.fromCharCode(
-          window[k],
-          window[k + 1],
-          window[k + 2],
-          window[k + 3],
-          window[k + 4],
-          window[k + 5],
-          window[k + 6],
-          window[k + 7],
-        ),
-  );
+  const shortName = trimPadding(reader.bytes(8));
   let label: Bytes | undefined;
   if (hasLabel) {
     label = reader.bytes(reader.count(1, 'bytes of a label'));

@@ -1,10 +1,9 @@
-import { CODES_AT_ONCE, type CodedForm, codedFormOf } from '../../data/coded-form.ts';
+import { CODES_AT_ONCE, type CodedForm, codedFormOf, codeOf } from '../../data/coded-form.ts';
 import { type Column, numericAmong, StringColumn } from '../../data/column.ts';
 import { allocateBeside, type Kernels, kernelsFor } from '../../kernels/workspace.ts';
 import type { ByteSink } from './byte-sinks.ts';
 import { KernelColumns, type SlotColumn } from './kernel-columns.ts';
 import {
-  BIAS,
   FILE_SYSMIS,
   FOUR_SPACES,
   firstByteOf,
@@ -13,7 +12,6 @@ import {
   rawCodeBits,
   SEGMENT_BYTES,
   SPACES_CODE,
-  SYSMIS_CODE,
   slotsFor,
 } from './layout.ts';
 import { casesPerRun, Slots } from './slots.ts';
@@ -132,16 +130,9 @@ export class CaseEncoder {
   private compressNumbers(values: Float64Array, first: number, end: number, slot: number): void {
     const { codes, view, perCase } = this.slots;
     for (let i = first, k = slot; i < end; i++, k += perCase) {
-      const value = values[i];
-      const whole = value | 0;
-      if (whole === value && (whole + BIAS - 1) >>> 0 < 251) {
-        codes[k] = whole + BIAS;
-      } else if (Number.isNaN(value)) {
-        codes[k] = SYSMIS_CODE;
-      } else {
-        codes[k] = RAW_CODE;
-        view.setFloat64(k << 3, value, true);
-      }
+      const code = codeOf(values[i]);
+      codes[k] = code < 0 ? RAW_CODE : code;
+      if (code < 0) view.setFloat64(k << 3, values[i], true);
     }
   }
 

@@ -179,9 +179,8 @@ export class DictionaryWriter {
   }
 
   private variableAttributes({ name, variable: { role, attributes } }: Entry): Bytes {
-    const roleValue = String(ROLES.indexOf(role));
-    if (attributes.size === 0) return `${name}:${ROLE_ATTRIBUTE}('${roleValue}'\n)`;
-    return `${name}:${this.text(attributeText(new Map([...attributes, [ROLE_ATTRIBUTE, [roleValue]]])))}`;
+    const all = new Map([...attributes, [ROLE_ATTRIBUTE, [String(ROLES.indexOf(role))]]]);
+    return `${name}:${this.text(attributeText(all))}`;
   }
 
   /** Sets that are labelled by their counted values have a record of their own, which old readers skip. */

@@ -1,11 +1,10 @@
 // AssemblyScript: loops over columns that are in their coded form, a byte for each case. They take sixteen cases at a
 // time, and so may go beyond `count`.
 
-const BIAS = 100;
-const RAW_CODE: i8 = -3;
+import { BIAS, RAW_CODE } from './codes';
 
 function hasOtherCodes(codes: usize, count: usize): bool {
-  const raw = i8x16.splat(RAW_CODE);
+  const raw = i8x16.splat(<i8>RAW_CODE);
   let least = i8x16.splat(-1);
   let at = codes;
   for (; at + 64 <= codes + count; at += 64) {

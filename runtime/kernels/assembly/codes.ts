@@ -1,13 +1,13 @@
 // AssemblyScript: numbers as the one-byte codes of a system file's bytecode, which waiting cases are packed in too.
 
-const BIAS = 100;
+export const BIAS = 100;
 const HIGHEST_CODE = 251;
 const END_CODE: i8 = -4;
-const RAW_CODE = 253;
+export const RAW_CODE = 253;
 const SPACES_CODE = 254;
 const SYSMIS_CODE = 255;
 /** Adding this to a whole number leaves the number in the low bits of the sum. */
-const ROUNDER = 6755399441055744.0;
+export const ROUNDER = 6755399441055744.0;
 
 /** The low halves of the lanes of four vectors, as eight numbers of 16 bits. */
 function narrowed(a: v128, b: v128, c: v128, d: v128): v128 {

@@ -1,11 +1,6 @@
 // AssemblyScript: loops over cases that have been numbered by their groups, from `first` up to `end`.
 
-export function addByGroup(ids: usize, weights: usize, first: usize, end: usize, totals: usize): void {
-  for (let i = first; i < end; i++) {
-    const total = totals + ((<usize>load<u32>(ids + (i << 2))) << 3);
-    store<f64>(total, load<f64>(total) + load<f64>(weights + (i << 3)));
-  }
-}
+import { sizesToStarts } from './radix';
 
 function isSysmis(value: f64): bool {
   return !(value >= -Infinity);
@@ -91,11 +86,7 @@ export function sortByGroup(
     const at = endOf(ends, groups, ids, weights, i);
     store<u32>(at, load<u32>(at) + 1);
   }
-  for (let at = ends, total: u32 = 0; at <= ends + 4 * <usize>groups; at += 4) {
-    const size = load<u32>(at);
-    store<u32>(at, total);
-    total += size;
-  }
+  sizesToStarts(ends, <usize>groups + 1);
   for (let i = first; i < end; i++) {
     const at = endOf(ends, groups, ids, weights, i);
     const place = <usize>load<u32>(at);

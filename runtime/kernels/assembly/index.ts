@@ -14,7 +14,7 @@ export {
 } from './codes';
 export { gather, recode, tally } from './columns';
 export { readBriefNumbers, readNumbers, readShortNumbers, readTexts, recallFields, rememberField } from './fields';
-export { addByGroup, countByGroup, pickByGroup, sortByGroup, sumByGroup } from './groups';
+export { countByGroup, pickByGroup, sortByGroup, sumByGroup } from './groups';
 export { recallKeys, rememberKey } from './keys';
 export { addToWords, findSpan, sortByDigit } from './radix';
 export { columnsToRows, rowsToColumns } from './rows';

@@ -40,6 +40,15 @@ function startOf(starts: usize, word: u32, shift: u32): usize {
   return starts + ((<usize>(word >>> shift) & (DIGITS - 1)) << 2);
 }
 
+/** Replaces each size by the sum of those before it. */
+export function sizesToStarts(sizes: usize, count: usize): void {
+  for (let at = sizes, total: u32 = 0; at < sizes + 4 * count; at += 4) {
+    const size = load<u32>(at);
+    store<u32>(at, total);
+    total += size;
+  }
+}
+
 /** `starts` must be zeros. */
 export function sortByDigit(
   order: usize,
@@ -54,11 +63,7 @@ export function sortByDigit(
     const start = startOf(starts, load<u32>(words + at), shift);
     store<u32>(start, load<u32>(start) + 4);
   }
-  for (let at = starts, total: u32 = 0; at < starts + 4 * DIGITS; at += 4) {
-    const size = load<u32>(at);
-    store<u32>(at, total);
-    total += size;
-  }
+  sizesToStarts(starts, DIGITS);
   for (let at: usize = 0; at < count << 2; at += 4) {
     const word = load<u32>(words + at);
     const start = startOf(starts, word, shift);

@@ -1,6 +1,8 @@
 // AssemblyScript: loops for statistics. They take the cases from `first` up to `end`, and one that only stores may do one
 // more. A `test` of missing values is five doubles: three values, and the ends of a range.
 
+import { ROUNDER } from './codes';
+
 function isMissing(values: v128, test: usize): v128 {
   const listed = v128.or(
     v128.or(f64x2.eq(values, v128.load64_splat(test)), f64x2.eq(values, v128.load64_splat(test, 8))),
@@ -60,7 +62,6 @@ export function centre(
 
 /** The products of a batch of 4,096 such distances add up within 31 bits. */
 const MAX_WHOLE_DISTANCE = 700;
-const ROUNDER = 6755399441055744.0;
 
 /**
  * Does as `centre` does in 16 bits, with -1 for presence, if the cases that count have the weight 1 and small whole

@@ -12,13 +12,8 @@ export function skipRecords(bytes: usize, length: usize, quote: i32, state: usiz
   for (; at + 16 <= length; at += 16) {
     const block = v128.load(bytes + at);
     const ends = i8x16.bitmask(i8x16.eq(block, i8x16.splat(10)));
-    let quoted = quote < 0 ? 0 : i8x16.bitmask(i8x16.eq(block, i8x16.splat(<i8>quote)));
-    // Each bit becomes the parity of the quotes up to it.
-    quoted ^= quoted << 1;
-    quoted ^= quoted << 2;
-    quoted ^= quoted << 4;
-    quoted ^= quoted << 8;
-    quoted ^= -isOpen;
+    const quotes = quote < 0 ? 0 : i8x16.bitmask(i8x16.eq(block, i8x16.splat(<i8>quote)));
+    const quoted = <i32>runningParity(<u64>quotes) ^ -isOpen;
     const found = popcnt(ends & ~quoted);
     if (found >= records) break;
     records -= found;

@@ -1,4 +1,4 @@
-import { type Column, copyCase, createColumn, numericAmong, sameValue } from '../../data/column.ts';
+import { type Column, copyCase, createColumn, numericAmong, sameValue, widthOf } from '../../data/column.ts';
 import { renumbered } from '../../data/renumbered.ts';
 import type { CaseReader, CaseSource } from '../../data/source.ts';
 import type { Bindings } from '../../engine/bindings.ts';
@@ -30,7 +30,7 @@ export function groupsToVariables({ overwrite }: { readonly overwrite?: boolean 
       job.active.transform((data) => {
         const columns = bindColumns(data, layout);
         if (groups.index) return lookUp(columns, groups.index, data.capacity);
-        const cursor = new Cursor(byCase ?? groups.cases(), layout, data);
+        const cursor = new Cursor(byCase ?? groups.cases(), layout, data, columns.targets);
         return byCase ? followCases(columns, cursor) : followRuns(columns, cursor);
       }, context);
     };
@@ -68,20 +68,20 @@ function lookUp({ keys, targets, isSelected }: Columns, index: NonNullable<Group
   };
 }
 
-function followRuns({ keys, targets, isSelected }: Columns, cursor: Cursor): Block {
+function followRuns({ keys, isSelected }: Columns, cursor: Cursor): Block {
   return (first, end) => {
     for (let i = first; i < end; i++) {
       if (isSelected && !isSelected(i)) continue;
-      if (cursor.hasKeys(keys, i) || cursor.advance(targets)) cursor.give(i);
+      if (cursor.hasKeys(keys, i) || cursor.advance()) cursor.give(i);
     }
-    cursor.deliver(targets);
+    cursor.deliver();
   };
 }
 
-function followCases({ targets, isSelected }: Columns, cursor: Cursor): Block {
+function followCases({ isSelected }: Columns, cursor: Cursor): Block {
   return (first, end) => {
-    for (let i = first; i < end; i++) if (cursor.advance(targets) && (isSelected?.(i) ?? true)) cursor.give(i);
-    cursor.deliver(targets);
+    for (let i = first; i < end; i++) if (cursor.advance() && (isSelected?.(i) ?? true)) cursor.give(i);
+    cursor.deliver();
   };
 }
 
@@ -94,21 +94,28 @@ class Cursor {
   private position = -1;
   private count = 0;
 
-  constructor(source: CaseSource, { keys, targets }: Layout, data: Bindings) {
+  constructor(
+    source: CaseSource,
+    { keys }: Layout,
+    data: Bindings,
+    private readonly targets: readonly Column[],
+  ) {
     const { capacity, context } = data;
     // It keeps its place from one batch to the next, as the count of cases does.
     data.caseNumbers();
     this.keys = keys.map(({ variable }) => createColumn(variable.width, capacity));
-    this.results = targets.map(({ width }) => (width === 0 ? data.spareColumn() : createColumn(width, capacity)));
+    this.results = targets
+      .map(widthOf)
+      .map((width) => (width === 0 ? data.spareColumn() : createColumn(width, capacity)));
     this.given = new Transfers(capacity, numericAmong(this.results));
     const columns = [...[...this.keys, ...this.results].entries()].filter(([id]) => source.variableIds.has(id));
     this.reader = source.open({ columns: new Map(columns), capacity, context });
   }
 
   /** Says whether there is another case. */
-  advance(targets: readonly Column[]): boolean {
+  advance(): boolean {
     if (++this.position < this.count) return true;
-    this.deliver(targets);
+    this.deliver();
     [this.position, this.count] = [0, this.reader.read()];
     return this.count > 0;
   }
@@ -125,8 +132,8 @@ class Cursor {
     this.given.add(this.position, i);
   }
 
-  deliver(targets: readonly Column[]): void {
-    const { given, results } = this;
+  deliver(): void {
+    const { given, results, targets } = this;
     for (let k = 0; k < targets.length && given.length > 0; k++) given.copy(results[k], targets[k]);
     given.clear();
   }

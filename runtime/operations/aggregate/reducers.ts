@@ -48,8 +48,7 @@ export function counting(isWeighted: boolean): Reducer {
     size: 1,
     kernel: ['countByGroup', isWeighted],
     add({ numbers: { data } }, { ids, values, weights, first, end }) {
-      const share = +isWeighted | 0;
-      for (let i = first; i < end; i++) if (!Number.isNaN(values[i])) data[ids[i]] += share === 1 ? weights[i] : 1;
+      for (let i = first; i < end; i++) if (!Number.isNaN(values[i])) data[ids[i]] += isWeighted ? weights[i] : 1;
     },
     merge({ numbers: { data } }, later, ids) {
       const added = later.numbers.data;
@@ -65,14 +64,11 @@ export function summing(isCountWeighted: boolean, result: (count: number, sum: n
     size: 2,
     kernel: ['sumByGroup', isCountWeighted],
     add({ numbers: { data } }, { ids, values, weights, first, end }) {
-      const share = +isCountWeighted | 0;
       for (let i = first; i < end; i++) {
-        const value = values[i];
-        if (Number.isNaN(value)) continue;
-        const at = ids[i] << 1;
-        const weight = weights[i];
-        data[at] += share === 1 ? weight : 1;
-        data[at | 1] += weight * value;
+        if (Number.isNaN(values[i])) continue;
+        const at = 2 * ids[i];
+        data[at] += isCountWeighted ? weights[i] : 1;
+        data[at + 1] += weights[i] * values[i];
       }
     },
     merge({ numbers: { data } }, later, ids) {

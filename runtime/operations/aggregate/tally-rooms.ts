@@ -1,4 +1,4 @@
-import { allocateBeside } from '../../kernels/workspace.ts';
+import { workspaceOf } from '../../kernels/workspace.ts';
 import { contents } from '../../statistics/series.ts';
 import type { Reducer } from './reducers.ts';
 import type { PartialGroups } from './summary.ts';
@@ -14,7 +14,8 @@ export class TallyRooms {
   constructor(reducers: readonly Reducer[], neighbour: Float64Array) {
     const numbers = reducers.reduce((sum, { size }) => sum + size, 1);
     const groups = Math.min(MAX_GROUPS, Math.floor(MAX_NUMBERS / numbers));
-    this.rooms = reducers.map(({ kernel, size }) => kernel && allocateBeside(neighbour, Float64Array, size * groups));
+    const workspace = workspaceOf(neighbour);
+    this.rooms = reducers.map(({ kernel, size }) => kernel && workspace?.allocate(Float64Array, size * groups));
   }
 
   /** Takes groups that have no cases yet. */

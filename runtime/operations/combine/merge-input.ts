@@ -114,12 +114,14 @@ export class MergeInput {
     let { position } = this;
     let order = -1;
     for (let i = first; i < end; i++) {
-      for (let isNew = i === first || steps[i] !== 0; isNew; position++) {
-        order =
-          sign === 0
-            ? compareKeys(this.keys, position, keys, i, signs)
-            : sign * compareNumbers((own as Float64Array)[position], (other as Float64Array)[i]);
-        if (order >= 0) break;
+      if (i === first || steps[i] !== 0) {
+        for (; ; position++) {
+          order =
+            sign === 0
+              ? compareKeys(this.keys, position, keys, i, signs)
+              : sign * compareNumbers((own as Float64Array)[position], (other as Float64Array)[i]);
+          if (order >= 0) break;
+        }
       }
       found[i] = order === 0 ? position : -1;
     }

@@ -220,31 +220,33 @@ export class Merge implements CaseReader {
   private fill(): void {
     const { filled, count } = this;
     const suppliers = this.inputs.filter(({ picks }) => picks.length > 0);
-    for (const { column, form, sources, sourceForms } of count > filled ? this.targets : []) {
-      const complete = suppliers.findIndex(({ rank, picks }) => picks.length === count - filled && sources[rank]);
-      // UPDATE goes on to change the values.
-      const codes =
-        this.plan.kind !== 'update' &&
-        form?.canTake(filled) &&
-        suppliers.every(({ rank }) => !sources[rank] || sourceForms[rank]?.held)
-          ? form.codes
-          : undefined;
-      if (form && codes) form.held = count;
-      else form?.expand(filled);
-      if (complete < 0 && codes) codes.fill(SYSMIS_CODE, filled, count);
-      else if (complete < 0) clearCases(column, filled, count);
-      for (let k = complete < 0 ? suppliers.length - 1 : complete; k >= 0; k--) {
-        const { rank, picks } = suppliers[k];
-        const [source, sourceForm] = [sources[rank], sourceForms[rank]];
-        if (codes && sourceForm) picks.copyCodes(sourceForm.codes, codes);
-        else if (source) {
-          sourceForm?.expand();
-          picks.copy(source, column);
-        }
-      }
-    }
+    if (count > filled) for (const target of this.targets) this.fillColumn(target, suppliers);
     for (const input of this.inputs) this.applyRest(input);
     this.filled = count;
+  }
+
+  private fillColumn({ column, form, sources, sourceForms }: Target, suppliers: readonly MergeInput[]): void {
+    const { filled, count } = this;
+    const having = suppliers.filter(({ rank }) => sources[rank]);
+    const complete = having.findIndex(({ picks }) => picks.length === count - filled);
+    const lastFirst = (complete < 0 ? having : having.slice(0, complete + 1)).reverse();
+    // UPDATE goes on to change the values.
+    if (
+      this.plan.kind !== 'update' &&
+      form?.canTake(filled) &&
+      lastFirst.every(({ rank }) => sourceForms[rank]?.held)
+    ) {
+      if (complete < 0) form.codes.fill(SYSMIS_CODE, filled, count);
+      for (const { rank, picks } of lastFirst) picks.copyCodes((sourceForms[rank] as CodedForm).codes, form.codes);
+      form.held = count;
+      return;
+    }
+    form?.expand(filled);
+    if (complete < 0) clearCases(column, filled, count);
+    for (const { rank, picks } of lastFirst) {
+      sourceForms[rank]?.expand();
+      picks.copy(sources[rank] as Column, column);
+    }
   }
 
   private applyRest({ plan, columns, picks, updates }: MergeInput): void {
